@@ -17,12 +17,13 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Cuts one node's advertisement into fragments. An item stays in its fragment for as long as it fits (7.3.4). */
+/**
+ * Cuts one node's advertisement into fragments. An item stays in its fragment for as long as it fits, and no end system
+ * or OSI prefix comes before a narrow link, in its fragment or an earlier one (7.3.4).
+ */
 final class Fragmenter {
     private static final int MOST_FRAGMENTS = 256;
-    /** 9.4, 9.5: end systems and OSI prefixes follow the links, even those that came up after them. */
-    private static final Comparator<Tlv> ROUTERS_FIRST =
-            Comparator.comparing(tlv -> tlv.type() == TlvType.ES_NEIGHBOURS || tlv.type() == TlvType.PREFIX_NEIGHBOURS);
+    private static final Comparator<Tlv> ROUTERS_FIRST = Comparator.comparing(tlv -> followsLinks(tlv.type()));
 
     /** Parallel links are about the same subject, and are told apart by their order. */
     private record Key(int type, Object subject, int occurrence) {}
@@ -39,7 +40,8 @@ final class Fragmenter {
         List<Entry> destinations = keyed(advertisement.destinations());
         var attempt = new Attempt(advertisement.identity(), room);
         attempt.keep(Stream.concat(links.stream(), destinations.stream()));
-        if (attempt.fill(links) > 0) {
+        if (attempt.fill(links) > 0 || !attempt.isInOrder()) {
+            // The links choose first, and the destinations that they displace move on.
             attempt = new Attempt(advertisement.identity(), room);
             attempt.keep(links.stream());
             attempt.fill(links);
@@ -59,6 +61,10 @@ final class Fragmenter {
         return new Layout(fragments, links.size() + destinations.size() - places.size());
     }
 
+    private static boolean followsLinks(int type) {
+        return type == TlvType.ES_NEIGHBOURS || type == TlvType.PREFIX_NEIGHBOURS;
+    }
+
     private static List<Entry> keyed(List<TlvItem> items) {
         var seen = new HashSet<Key>();
         var entries = new ArrayList<Entry>();
@@ -76,6 +82,7 @@ final class Fragmenter {
         private final int room;
         private final List<TlvPacker> packers = new ArrayList<>();
         private final Map<Key, Integer> placed = new LinkedHashMap<>();
+        private int lastWithLinks;
 
         Attempt(List<TlvItem> identity, int room) {
             this.room = room;
@@ -109,12 +116,23 @@ final class Fragmenter {
             return omitted;
         }
 
+        boolean isInOrder() {
+            return placed.entrySet().stream().allMatch(place -> mayGo(place.getKey(), place.getValue()));
+        }
+
+        private boolean mayGo(Key key, int number) {
+            return number >= lastWithLinks || !followsLinks(key.type);
+        }
+
         private boolean place(Entry entry, int number) {
-            boolean fits = packer(number).add(entry.item);
-            if (fits) {
-                placed.put(entry.key, number);
+            if (!mayGo(entry.key, number) || !packer(number).add(entry.item)) {
+                return false;
             }
-            return fits;
+            placed.put(entry.key, number);
+            if (entry.key.type == TlvType.IS_NEIGHBOURS) {
+                lastWithLinks = Math.max(lastWithLinks, number);
+            }
+            return true;
         }
 
         private TlvPacker packer(int number) {
