@@ -61,6 +61,7 @@ public final class Clnp {
     private final FormatErrors formatErrors;
     private final Timer overrun;
     private final Map<Integer, User> users = new HashMap<>();
+    private boolean carriesLabels;
 
     public Clnp(Timers timers, Reporter reporter, RouterConfig config) {
         this.tables = new ForwardingTables(config);
@@ -79,6 +80,7 @@ public final class Clnp {
 
     public void configure(RouterConfig config) {
         tables.configure(config);
+        carriesLabels = config.get(RoutingSettings.SECURITY_PASS_THROUGH);
         outputs.pool().resize(config.get(RoutingSettings.MAXIMUM_BUFFERS));
     }
 
@@ -199,6 +201,11 @@ public final class Clnp {
     }
 
     private void accept(Npdu received, Arrival arrival) {
+        if (!carriesLabels && received.options().get(Option.SECURITY) != null) {
+            // RFC 994 6.10.4 b: a system without the security function sends no report of a labelled PDU.
+            endpoint.discardSilently(DiscardReason.UNSUPPORTED_SECURITY);
+            return;
+        }
         Npdu pdu = received;
         SourceRoute route = pdu.options().sourceRoute();
         Nsap waypoint = route == null ? null : route.next();

@@ -92,6 +92,10 @@ public final class Endpoint {
         }
     }
 
+    void discardSilently(DiscardReason reason) {
+        discarded.count(reason);
+    }
+
     void originate(Npdu pdu, Consumer<Npdu> way) {
         originated++;
         way.accept(pdu);

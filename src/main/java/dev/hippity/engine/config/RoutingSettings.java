@@ -97,6 +97,11 @@ public final class RoutingSettings {
                     FLAG,
                     "Split CLNP traffic also over dearer neighbours that are nearer to the destination than we are (7.2.6).")
             .byDefault(false);
+    public static final Attribute<Boolean> SECURITY_PASS_THROUGH = Attribute.of(
+                    "securityPassThrough",
+                    FLAG,
+                    "Carry CLNP datagrams that have a security label, which is not enforced. If false, they are discarded.")
+            .byDefault(true);
     public static final Attribute<Integer> MAXIMUM_BUFFERS = Attribute.of(
                     "maximumBuffers",
                     number(1, 1_000_000),
@@ -220,6 +225,7 @@ public final class RoutingSettings {
             OVERLOAD_ON_STARTUP,
             MAXIMUM_PATH_SPLITS,
             DOWNSTREAM_PATHS,
+            SECURITY_PASS_THROUGH,
             MAXIMUM_BUFFERS,
             MAXIMUM_LSPS,
             MAXIMUM_DATABASE_SIZE,

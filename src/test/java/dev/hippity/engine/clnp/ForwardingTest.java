@@ -69,6 +69,23 @@ class ForwardingTest {
     }
 
     @Test
+    void withoutPassThroughALabelledPduIsDiscardedAndNotReported() {
+        net.router("bob").set("securityPassThrough: false");
+        List<Npdu> back = osi.capture("ann-bob");
+        for (String to : List.of("east", "bob")) {
+            Npdu labelled = osi.header("west", osi.address(to), Option.of(Option.SECURITY, 0xc0, 1))
+                    .carrying(new byte[8]);
+            assertThat(labelled.reportsErrors()).isTrue();
+            osi.send("west", labelled);
+        }
+
+        assertThat(osi.received("east")).isEmpty();
+        assertThat(back).map(Npdu::source).containsExactly(osi.address("west"), osi.address("west"));
+        assertThat(osi.statistics("bob").discarded()).containsEntry(DiscardReason.UNSUPPORTED_SECURITY, 2L);
+        assertThat(osi.ping("west", "east").outcome()).isEqualTo(ProbeResult.Outcome.REPLY);
+    }
+
+    @Test
     void whatIsTooLargeIsSegmentedOrReported() {
         List.of("bob", "cat")
                 .forEach(name -> net.router(name).host().port("bob-cat").setMtu(603));
