@@ -102,6 +102,19 @@ class PostgresStoreTest extends StoreContract {
         }
     }
 
+    @Test
+    void aServerThatTakesConnectionsButIsSilentStopsNoBoot() throws Exception {
+        postgres.freeze();
+        try (var appliance = start(70)) {
+            Api api = appliance.converged().admin();
+            assertRefusesChanges(api);
+
+            postgres.thaw();
+            awaitChange(api, 71);
+            assertThat(api.items("/routing/events?type=adjacencyStateChange")).hasSize(1);
+        }
+    }
+
     /** The driver is told to wait for ever, so only the store's own watch can end the query. */
     private void refuseWhileSilent(TestAppliance appliance) throws Exception {
         Store store = appliance.bean(Store.class);
