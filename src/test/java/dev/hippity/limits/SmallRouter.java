@@ -14,20 +14,25 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** The appliance in a heap of 256 MB, with one scripted neighbour. It ends at its first OutOfMemoryError. */
+/**
+ * The appliance in a heap of 256 MB, with a scripted neighbour on eth0 and a spare interface, lan. It ends at its first
+ * OutOfMemoryError.
+ */
 final class SmallRouter implements AutoCloseable {
     private static final int PATIENCE_MILLIS = 300_000;
     private static final String CONFIGURATION = """
-            routing: {net: 49.0001.%s.00, type: level2Only, waitingTime: 2}
+            routing: {net: 49.0001.%s.00, type: %s, waitingTime: 2}
             circuits: [{name: eth0, type: pointToPoint, isisHelloTimer: 1}]
-            """.formatted(Load.UNDER_TEST);
+            """;
 
     record Reply(int status, String text) {
         JsonNode expect(int expected) {
@@ -44,21 +49,52 @@ final class SmallRouter implements AutoCloseable {
 
     private final Testbed bed = new Testbed();
     private final Host host = bed.host("router");
+    private final Host peer = bed.host("peer");
     private final Appliance appliance;
     private final Feeder neighbour;
+    private final List<String> options =
+            new ArrayList<>(List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError", "-Xlog:gc"));
+    private int downsByRestarts;
 
     SmallRouter(List<String> javaOptions, String... flags) {
-        Host peer = bed.host("peer");
-        bed.cable(host, "eth0", peer, "eth0");
+        this("level2Only", javaOptions, flags);
+    }
+
+    SmallRouter(String type, List<String> javaOptions, String... flags) {
+        bed.cables(host, peer, List.of("eth0", "lan"));
         host.address("eth0", "192.0.2.1/30");
         MacAddress mac = peer.mac("eth0");
         neighbour = bed.own(peer.call(() -> new Feeder("eth0", mac, Load.id(0), "192.0.2.2")));
-        appliance = new Appliance(host, CONFIGURATION, flags);
-        var options = new ArrayList<>(List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError", "-Xlog:gc"));
+        appliance = new Appliance(host, CONFIGURATION.formatted(Load.UNDER_TEST, type), flags);
         options.addAll(javaOptions);
+        launch();
+    }
+
+    /** Stops it, does something to the database file, and starts it with one more option for Java. */
+    void restart(Consumer<Path> meanwhile, String javaOption) {
+        appliance.process().stop();
+        meanwhile.accept(host.folder().resolve("data/router/hippity"));
+        options.add(javaOption);
+        launch();
+        downsByRestarts = neighbour.downs();
+    }
+
+    private void launch() {
         appliance.launch(List.of(), options);
         appliance.awaitReady();
         eventually(() -> assertThat(neighbour.isUp()).isTrue());
+    }
+
+    Appliance appliance() {
+        return appliance;
+    }
+
+    Host host() {
+        return host;
+    }
+
+    Host peer() {
+        return peer;
     }
 
     Feeder neighbour() {
@@ -82,6 +118,7 @@ final class SmallRouter implements AutoCloseable {
                 .count();
     }
 
+    /** The name is followed by its labels, if it has any. */
     double metric(String name) {
         return appliance
                 .metrics()
@@ -89,7 +126,7 @@ final class SmallRouter implements AutoCloseable {
                 .filter(line -> line.startsWith(name + " "))
                 .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
                 .findFirst()
-                .orElseThrow();
+                .orElseThrow(() -> new AssertionError("There is no metric " + name));
     }
 
     Reply get(String path) {
@@ -134,7 +171,7 @@ final class SmallRouter implements AutoCloseable {
 
     void assertUnharmed() {
         assertThat(appliance.process().isAlive()).as("alive").isTrue();
-        assertThat(neighbour.downs()).as("adjacencies lost").isZero();
+        assertThat(neighbour.downs()).as("adjacencies lost").isEqualTo(downsByRestarts);
         assertThat(metric("hippity_loop_faults_total")).isZero();
         assertThat(metric("hippity_database_up")).isOne();
         assertThat(log()).doesNotContain("ERROR");

@@ -18,6 +18,7 @@ import dev.hippity.engine.isis.update.LspChange;
 import dev.hippity.engine.router.RouterObserver;
 import dev.hippity.engine.router.RouterSnapshot;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,7 @@ final class Recorder implements RouterWatcher, SmartLifecycle {
     private final ObjectProvider<ChangeSubscriber> subscribers;
     private final Map<String, Journal> journals = new LinkedHashMap<>();
     private final Map<String, AtomicLong> revisions = new ConcurrentHashMap<>();
+    private final Map<Journal, Integer> rowsSincePruning = new HashMap<>();
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "hippity-history"));
     private final Retention retention = new Retention();
@@ -194,14 +196,19 @@ final class Recorder implements RouterWatcher, SmartLifecycle {
             if (journal.takeOverflow() || rounds % ROUNDS_BETWEEN_CHECKS == 0) {
                 attempt(() -> check(journal));
             }
-            if (rounds % ROUNDS_BETWEEN_PRUNING == ROUNDS_BETWEEN_CHECKS) {
-                Instant oldest = retention.oldest(settings.maximumAge());
-                attempt(() -> store.run(() -> {
-                    versions.prune(journal.key(), oldest, settings.maximumCount());
-                    changes.prune(journal.key(), oldest, settings.maximumCount());
-                }));
+            // By count too: ten minutes of a storm would write many times the limit.
+            if (rounds % ROUNDS_BETWEEN_PRUNING == ROUNDS_BETWEEN_CHECKS
+                    || rowsSincePruning.getOrDefault(journal, 0) > settings.maximumCount() / 4) {
+                attempt(() -> prune(journal));
             }
         }
+    }
+
+    private void prune(Journal journal) {
+        rowsSincePruning.remove(journal);
+        Instant oldest = retention.oldest(settings.maximumAge());
+        store.run(() -> versions.prune(journal.key(), oldest, settings.maximumCount()));
+        store.run(() -> changes.prune(journal.key(), oldest, settings.maximumCount()));
     }
 
     private void writeAll() {
@@ -229,11 +236,13 @@ final class Recorder implements RouterWatcher, SmartLifecycle {
     }
 
     private void save(Journal journal) {
-        journal.unsaved()
-                .save((newVersions, newChanges) -> store.run(() -> {
-                    versions.insert(journal.key(), newVersions);
-                    changes.insert(journal.key(), newChanges);
-                }));
+        journal.unsaved().save((newVersions, newChanges) -> {
+            store.run(() -> {
+                versions.insert(journal.key(), newVersions);
+                changes.insert(journal.key(), newChanges);
+            });
+            rowsSincePruning.merge(journal, Math.max(newVersions.size(), newChanges.size()), Integer::sum);
+        });
     }
 
     /** The copy is queued on the loop, so that it takes its place among the changes. */
