@@ -2,12 +2,17 @@ package dev.hippity.limits;
 
 import static dev.hippity.testbed.Testbed.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.hippity.engine.isis.pdu.Lsp;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -125,6 +130,27 @@ class SmallHeapIT {
             again.disconnect();
             assertThat(status).isEqualTo(200);
         });
+    }
+
+    @Test
+    void oneConnectionTooManyWaitsUntilOthersEnd() throws IOException {
+        byte[] unfinished = ("GET /api/v1/routing HTTP/1.1\r\nHost: " + "x".repeat(7_000)).getBytes(UTF_8);
+        List<Socket> sockets = router.host().call(() -> {
+            var opened = new ArrayList<Socket>();
+            while (opened.size() < 1_024) {
+                var socket = new Socket(InetAddress.getLoopbackAddress(), 8080);
+                socket.getOutputStream().write(unfinished);
+                opened.add(socket);
+            }
+            return opened;
+        });
+        var late = router.start("GET", "/routing", new byte[0], "*/*");
+        await().during(ofSeconds(1)).until(() -> !late.isDone());
+
+        for (Socket socket : sockets) {
+            socket.close();
+        }
+        late.join().expect(200);
     }
 
     @Test
