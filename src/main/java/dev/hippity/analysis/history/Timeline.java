@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -18,8 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -36,7 +35,9 @@ public final class Timeline {
 
     private static final Comparator<Lsp> SLOT = Comparator.comparing(Lsp::id).thenComparing(Lsp::level);
 
-    private final Map<SystemId, SortedMap<Lsp, Lsp>> bySystem = new HashMap<>();
+    /** Sorted lists: most systems have one LSP, and a map for each would take twice the room. */
+    private final Map<SystemId, List<Lsp>> bySystem = new HashMap<>();
+
     private final Map<SystemId, Object> formerIdentities = new HashMap<>();
     private final Predicate<SystemId> seenDirectly;
 
@@ -47,17 +48,19 @@ public final class Timeline {
     }
 
     public Stream<Lsp> lsps() {
-        return bySystem.values().stream().flatMap(lsps -> lsps.values().stream());
+        return bySystem.values().stream().flatMap(List::stream);
     }
 
     /** The version that it holds of the same LSP. */
     public @Nullable Lsp held(Lsp like) {
-        return bySystem.getOrDefault(like.id().system(), new TreeMap<>(SLOT)).get(like);
+        List<Lsp> lsps = bySystem.getOrDefault(like.id().system(), List.of());
+        int at = Collections.binarySearch(lsps, like, SLOT);
+        return at < 0 ? null : lsps.get(at);
     }
 
     /** Lets go of the systems that have been purged altogether. */
     public void forgetPurged() {
-        bySystem.values().removeIf(lsps -> lsps.values().stream().allMatch(Lsp::isPurge));
+        bySystem.values().removeIf(lsps -> lsps.stream().allMatch(Lsp::isPurge));
         formerIdentities.keySet().retainAll(bySystem.keySet());
     }
 
@@ -140,12 +143,16 @@ public final class Timeline {
     }
 
     private Stream<Lsp> of(SystemId system) {
-        return Stream.ofNullable(bySystem.get(system)).flatMap(lsps -> lsps.values().stream());
+        return bySystem.getOrDefault(system, List.of()).stream();
     }
 
     private void put(Lsp lsp) {
-        SortedMap<Lsp, Lsp> lsps = bySystem.computeIfAbsent(lsp.id().system(), system -> new TreeMap<>(SLOT));
-        lsps.remove(lsp);
-        lsps.put(lsp, lsp);
+        List<Lsp> lsps = bySystem.computeIfAbsent(lsp.id().system(), system -> new ArrayList<>(1));
+        int at = Collections.binarySearch(lsps, lsp, SLOT);
+        if (at < 0) {
+            lsps.add(-at - 1, lsp);
+        } else {
+            lsps.set(at, lsp);
+        }
     }
 }

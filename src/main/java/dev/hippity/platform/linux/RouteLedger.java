@@ -99,6 +99,11 @@ final class RouteLedger {
         }
         wanted.forEach((prefix, route) -> {
             KernelRoute found = installed.get(prefix);
+            if (same(route, found)) {
+                // The survey's copy, key and all, would hold each route in memory twice.
+                installed.remove(prefix);
+                installed.put(prefix, route);
+            }
             if (reserved.contains(prefix) || (same(route, found) && !odd.contains(prefix))) {
                 suspect.remove(prefix);
                 missing.remove(prefix);
