@@ -49,8 +49,10 @@ import java.util.stream.IntStream;
  * router needs it. The code that follows a change runs once for each change, and would else be interpreted for months.
  */
 final class WarmUp {
-    static final int ROUTERS = 200;
     private static final int ROUNDS = 200;
+    /** Java compiles only the branches that it has seen taken, and some are taken only where tables grow. */
+    private static final List<Integer> SIZES = List.of(1_200, 200, 200, 200, 200, 200, 200, 200);
+
     private static final int CHANGES = 10;
     private static final Duration REST = ofMillis(50);
     private static final int LIFETIME = 1_200;
@@ -63,6 +65,7 @@ final class WarmUp {
     private final SimulatedNetwork network = new SimulatedNetwork(clock.timers());
     private final Host host = network.host("router");
     private long sequenceNumber;
+    private int routers;
 
     WarmUp() {
         for (int side = 0; side < SIDES.size(); side++) {
@@ -79,7 +82,7 @@ final class WarmUp {
                 () -> {
                     var warmUp = new WarmUp();
                     for (int round = 0; round < ROUNDS; round++) {
-                        warmUp.round();
+                        warmUp.round(SIZES.get(round % SIZES.size()));
                         LockSupport.parkNanos(REST.toNanos());
                     }
                 },
@@ -89,15 +92,20 @@ final class WarmUp {
     }
 
     /** One router's life. Gives the number of routes that it ends with: one for each invented router. */
-    int round() {
+    int round(int size) {
+        routers = size;
         var router = new Router(new Platform(clock.timers().child(), clock, host, host), event -> {});
         router.configure(configuration());
         clock.advance(ofSeconds(1));
         IntStream.range(0, SIDES.size()).forEach(this::greet);
-        IntStream.range(0, ROUTERS).forEach(this::advertise);
+        // In two waves, so that SPF also meets routers that it cannot reach yet.
+        int firstWave = clock.timers().random().nextInt(routers);
+        IntStream.range(0, firstWave).forEach(this::advertise);
+        clock.advance(ofMillis(300));
+        IntStream.range(firstWave, routers).forEach(this::advertise);
         clock.advance(ofSeconds(5));
         for (int change = 0; change < CHANGES; change++) {
-            advertise(clock.timers().random().nextInt(ROUTERS));
+            advertise(clock.timers().random().nextInt(routers));
             clock.advance(ofMillis(300));
         }
         int routes = host.routes().size();
@@ -124,14 +132,14 @@ final class WarmUp {
         send(side, new P2pHello(Levels.LEVEL2_ONLY, id(side), ofSeconds(LIFETIME), 1, TlvPacker.pack(items)));
     }
 
-    /** A ring with chords. One time in two a link has another metric, and so has the prefix. */
+    /** A ring with chords. Each time the links have other metrics, and one time in two the prefix is another. */
     private void advertise(int router) {
         RandomGenerator random = clock.timers().random();
         var items = new ArrayList<>(IDENTITY);
         items.add(IdentityTlvs.hostname("r" + router));
-        int metric = 10 + random.nextInt(2);
-        for (int step : List.of(1, -1, 23, -23)) {
-            items.add(Neighbour.wide(id(Math.floorMod(router + step, ROUTERS)).node(), metric, 0)
+        for (int step : List.of(1, -1, 23, -23, 97, -97)) {
+            int metric = 1 + random.nextInt(random.nextInt(20) == 0 ? 10_000 : 20);
+            items.add(Neighbour.wide(id(Math.floorMod(router + step, routers)).node(), metric, 0)
                     .item());
         }
         if (router < SIDES.size()) {

@@ -10,6 +10,6 @@ class WarmUpTest {
     void theInventedNetworkIsReallyRouted() {
         var warmUp = new WarmUp();
 
-        assertThat(List.of(warmUp.round(), warmUp.round())).containsOnly(WarmUp.ROUTERS);
+        assertThat(List.of(warmUp.round(1_200), warmUp.round(200))).containsExactly(1_200, 200);
     }
 }
