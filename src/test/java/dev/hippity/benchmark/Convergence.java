@@ -25,6 +25,8 @@ public final class Convergence {
     private static final Duration REST = ofSeconds(Long.getLong("rest", 45));
     private static final int UNPACED = Integer.MAX_VALUE;
     private static final int HUGE = 50_000;
+    /** As docs/install.md advises. */
+    private static final List<String> SMALL_MACHINE = List.of("-Xmx256m", "-Xms64m", "-XX:GCTimeRatio=1");
 
     private interface Measurement {
         double take(int round) throws InterruptedException;
@@ -79,7 +81,7 @@ public final class Convergence {
     }
 
     private static Map<String, Series> hippity(Network network) throws InterruptedException {
-        List<String> options = List.of(network.size() > HUGE ? "-Xmx1g" : "-Xmx256m");
+        List<String> options = network.size() > HUGE ? List.of("-Xmx1g") : SMALL_MACHINE;
         try (var rig = new Rig(network, host -> new Contender.OfHippity(host, options))) {
             // A database larger than the receive buffer must come no faster than it is read.
             var tuning = new Rig.Tuning(
