@@ -4,23 +4,16 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** How names are spelled, and how what people type is matched to them. */
 public final class Words {
     private static final int LONGEST_QUOTE = 60;
-    private static final Map<Enum<?>, String> SPELLED = new ConcurrentHashMap<>();
 
     private Words() {}
 
     /** {@code HOLDING_TIMER_EXPIRED} is {@code holdingTimerExpired}. */
     public static String of(Enum<?> constant) {
-        return SPELLED.computeIfAbsent(constant, Words::spell);
-    }
-
-    private static String spell(Enum<?> constant) {
         var word = new StringBuilder();
         for (String part : constant.name().toLowerCase(Locale.ROOT).split("_")) {
             word.append(word.isEmpty() ? part : Character.toUpperCase(part.charAt(0)) + part.substring(1));
