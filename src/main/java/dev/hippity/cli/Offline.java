@@ -19,7 +19,7 @@ import dev.hippity.analysis.whatif.WhatIfQuestion;
 import dev.hippity.appliance.document.Document;
 import dev.hippity.appliance.document.DocumentException;
 import dev.hippity.appliance.lab.LabPlan;
-import dev.hippity.appliance.networks.FileNetwork;
+import dev.hippity.appliance.networks.imports.FileNetwork;
 import dev.hippity.appliance.rest.RecordBodies;
 import dev.hippity.engine.attribute.AttributePath;
 import dev.hippity.engine.attribute.InvalidValueException;

@@ -1,6 +1,6 @@
 package dev.hippity.cli;
 
-import dev.hippity.appliance.networks.FileNetwork;
+import dev.hippity.appliance.networks.imports.FileNetwork;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -76,7 +76,7 @@ class FaultsIT {
             new Bug("platform.linux.RouteWriter", "writeBatch", "routes"),
             new Bug("platform.xot.XotNetwork", "tick", "xot"),
             new Bug("appliance.store.Store", "look", "store"),
-            new Bug("appliance.networks.Recorder", "round", "history"));
+            new Bug("appliance.networks.history.Recorder", "round", "history"));
 
     private final AtomicInteger posts = new AtomicInteger();
     private Testbed bed;

@@ -1,7 +1,7 @@
 package dev.hippity.appliance.networks;
 
 /** The memory that each kind of answer takes while it is worked out and written, beside that of its network's model. */
-enum AnswerCost {
+public enum AnswerCost {
     PATHS(3),
     WHAT_IF(60),
     FINDINGS(40),
@@ -24,7 +24,7 @@ enum AnswerCost {
         this.percentOfModel = percentOfModel;
     }
 
-    long memory(long model) {
+    public long memory(long model) {
         return model * percentOfModel / 100;
     }
 }

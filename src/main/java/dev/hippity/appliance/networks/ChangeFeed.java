@@ -9,11 +9,11 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Passes a source's news on to those that follow it. */
-final class ChangeFeed implements Source.Listener {
+public final class ChangeFeed implements Source.Listener {
     private final List<Source.Listener> listeners = new CopyOnWriteArrayList<>();
     private final AtomicLong revision = new AtomicLong();
 
-    void subscribe(Source.Listener listener) {
+    public void subscribe(Source.Listener listener) {
         listeners.add(listener);
     }
 
@@ -22,7 +22,7 @@ final class ChangeFeed implements Source.Listener {
     }
 
     /** It rises whenever the database says something new. */
-    long revision() {
+    public long revision() {
         return revision.get();
     }
 

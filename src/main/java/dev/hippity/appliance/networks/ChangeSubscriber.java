@@ -10,7 +10,7 @@ public interface ChangeSubscriber {
 
     /** Of any network that it watches, such as {@code bgp-ls}. */
     default void changed(RunningRouter router, String network, Change change) {
-        if (network.equals(LiveSource.ID)) {
+        if (network.equals(Source.LIVE)) {
             changed(router, change);
         }
     }

@@ -21,7 +21,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
 /** The names of the circuits behind links: a router's own, or in a lab every link's. */
-final class CircuitNames {
+public final class CircuitNames {
     private CircuitNames() {}
 
     /** By link ID. */
@@ -35,7 +35,7 @@ final class CircuitNames {
     }
 
     /** Only those that are a router's own: what it calls a link says nothing of the other end. */
-    static Map<NodeId, Map<String, String>> byRouter(Network network, Viewpoint viewpoint) {
+    public static Map<NodeId, Map<String, String>> byRouter(Network network, Viewpoint viewpoint) {
         var names = new HashMap<NodeId, Map<String, String>>();
         for (Viewpoint.LocalRouter router : viewpoint.routers()) {
             var own = new HashMap<String, String>();
@@ -45,7 +45,7 @@ final class CircuitNames {
         return names;
     }
 
-    static Map<NodeId, String> ofLans(Network network, Viewpoint viewpoint) {
+    public static Map<NodeId, String> ofLans(Network network, Viewpoint viewpoint) {
         var names = new HashMap<NodeId, String>();
         for (Vertex lan : network.vertices()
                 .subList(network.routers().size(), network.vertices().size())) {

@@ -6,10 +6,10 @@ import dev.hippity.engine.isis.pdu.Lsp;
 import java.util.Comparator;
 
 /** An LSP's place in the two databases. */
-record LspKey(Level level, LspId id) {
-    static final Comparator<Lsp> ORDER = Comparator.comparing(Lsp::level).thenComparing(Lsp::id);
+public record LspKey(Level level, LspId id) {
+    public static final Comparator<Lsp> ORDER = Comparator.comparing(Lsp::level).thenComparing(Lsp::id);
 
-    static LspKey of(Lsp lsp) {
+    public static LspKey of(Lsp lsp) {
         return new LspKey(lsp.level(), lsp.id());
     }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A network at one moment, as one source saw it. */
-final class Model {
+public final class Model {
     private final Network network;
     private final Viewpoint viewpoint;
     private @Nullable Map<String, String> linkNames;
@@ -18,7 +18,7 @@ final class Model {
         this.viewpoint = viewpoint;
     }
 
-    static Model of(List<Lsp> lsps, Viewpoint viewpoint) {
+    public static Model of(List<Lsp> lsps, Viewpoint viewpoint) {
         return new Model(Network.of(lsps, viewpoint.context()), viewpoint);
     }
 
@@ -27,28 +27,28 @@ final class Model {
         return new Model(network.updated(changed), now);
     }
 
-    Network network() {
+    public Network network() {
         return network;
     }
 
-    Viewpoint viewpoint() {
+    public Viewpoint viewpoint() {
         return viewpoint;
     }
 
     /** The names of circuits, by link ID. In a lab that is every link's, so they wait until they are wanted. */
-    synchronized Map<String, String> linkNames() {
+    public synchronized Map<String, String> linkNames() {
         if (linkNames == null) {
             linkNames = CircuitNames.of(network, viewpoint);
         }
         return linkNames;
     }
 
-    Lookup lookup() {
+    public Lookup lookup() {
         return new Lookup(network, linkNames());
     }
 
     /** For a question that names no link. */
-    Lookup nodeLookup() {
+    public Lookup nodeLookup() {
         return new Lookup(network, Map.of());
     }
 }

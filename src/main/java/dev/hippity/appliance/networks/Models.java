@@ -13,7 +13,7 @@ import org.springframework.stereotype.Component;
 
 /** Builds the models of networks once there is memory for them, and follows those that were last asked about. */
 @Component
-final class Models {
+public final class Models {
     private static final int MOST_FOLLOWED = 32;
 
     private final WorkMemory memory;
@@ -23,22 +23,22 @@ final class Models {
         this.memory = memory;
     }
 
-    static long size(Stream<Lsp> lsps) {
+    public static long size(Stream<Lsp> lsps) {
         return Network.memory(Census.of(lsps.filter(lsp -> !lsp.isPurge()).toList()));
     }
 
     /** The one that all questions about a source's present share. */
-    Model present(Source source, AnswerCost answer) {
+    public Model present(Source source, AnswerCost answer) {
         return follower(source).model(answer, true).orElseThrow();
     }
 
     /** The same, but one that has to be built is not kept. */
-    Model borrowed(Source source, AnswerCost answer) {
+    public Model borrowed(Source source, AnswerCost answer) {
         return follower(source).model(answer, false).orElseGet(() -> build(source, source.snapshot(), answer));
     }
 
     /** Of the past or of a part, for one question alone. */
-    Model build(Source source, Stream<Source.Entry> snapshot, AnswerCost answer) {
+    public Model build(Source source, Stream<Source.Entry> snapshot, AnswerCost answer) {
         List<Lsp> lsps = snapshot.map(Source.Entry::lsp)
                 .filter(lsp -> !lsp.isPurge())
                 .sorted(LspKey.ORDER)
@@ -48,7 +48,7 @@ final class Models {
         return Model.of(lsps, follower(source).source().viewpoint().readOnly());
     }
 
-    synchronized void forget(String key) {
+    public synchronized void forget(String key) {
         Optional.ofNullable(followers.remove(key)).ifPresent(ModelFollower::close);
     }
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param snapshotOf null unless it is a snapshot, which was taken at {@code importedAt}
  */
 @Schema(name = "Network")
-record NetworkSummary(
+public record NetworkSummary(
         String id,
         String name,
         Origin kind,
@@ -33,9 +33,10 @@ record NetworkSummary(
         @Nullable Instant staleSince,
         @Nullable SnapshotOf snapshotOf) {
     /** @param time the moment that it shows; null for CLI output that has none */
-    record SnapshotOf(String network, String name, @Nullable Instant time) {}
+    public record SnapshotOf(
+            String network, String name, @Nullable Instant time) {}
 
-    enum Origin {
+    public enum Origin {
         LIVE,
         LAB,
         BGP_LS,
@@ -48,7 +49,7 @@ record NetworkSummary(
         }
     }
 
-    static int routers(Stream<Lsp> lsps) {
+    public static int routers(Stream<Lsp> lsps) {
         return (int) lsps.filter(lsp -> !lsp.isPurge())
                 .map(lsp -> lsp.id().node())
                 .filter(node -> !node.isPseudonode())
@@ -56,11 +57,11 @@ record NetworkSummary(
                 .count();
     }
 
-    NetworkSummary named(String newName) {
+    public NetworkSummary named(String newName) {
         return with(newName, siblings);
     }
 
-    NetworkSummary withSiblings(List<String> others) {
+    public NetworkSummary withSiblings(List<String> others) {
         return with(name, others);
     }
 

@@ -16,10 +16,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where a network's LSPs come from: an ID, a snapshot, a feed of changes, and whether it is current. */
-interface Source {
+public interface Source {
+    String LIVE = "live";
+    String LAB = "lab";
+    String BGP_LS = "bgp-ls";
+
     /** An LSP as the source holds it. One that was rebuilt from text has another checksum in its octets. */
     record Entry(Lsp lsp, int remainingLifetime, int checksum) {
-        static Entry of(ImportedLsp version) {
+        public static Entry of(ImportedLsp version) {
             return new Entry(version.lsp(), version.lsp().remainingLifetime(), version.checksum());
         }
     }

@@ -13,19 +13,19 @@ import java.util.Map;
  * @param routers the routers of this process, whose circuits give links their names
  * @param names those that circuits gave when a snapshot was taken, by the IDs of links and LANs
  */
-record Viewpoint(Network.Context context, List<LocalRouter> routers, Map<String, String> names) {
-    Viewpoint(Network.Context context, List<LocalRouter> routers) {
+public record Viewpoint(Network.Context context, List<LocalRouter> routers, Map<String, String> names) {
+    public Viewpoint(Network.Context context, List<LocalRouter> routers) {
         this(context, routers, Map.of());
     }
 
-    record LocalRouter(RouterConfig config, List<CircuitSnapshot> circuits) {}
+    public record LocalRouter(RouterConfig config, List<CircuitSnapshot> circuits) {}
 
     /** For a model of the past or of a part, from which the register of link IDs must learn nothing. */
-    Viewpoint readOnly() {
+    public Viewpoint readOnly() {
         return with(context.linkIds().readOnly());
     }
 
-    Viewpoint with(LinkIds linkIds) {
+    public Viewpoint with(LinkIds linkIds) {
         return new Viewpoint(
                 new Network.Context(context.seenFrom(), context.monitors(), context.names(), linkIds), routers, names);
     }

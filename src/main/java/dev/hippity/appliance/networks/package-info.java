@@ -1,4 +1,4 @@
-/** The networks that can be asked questions: the router's own database with its history, the whole lab, and imports. */
+/** What every job on a network shares: the source of its LSPs, and the models that follow it. */
 @NullMarked
 package dev.hippity.appliance.networks;
 

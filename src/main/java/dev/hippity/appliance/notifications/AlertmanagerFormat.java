@@ -4,7 +4,7 @@ import static java.time.Duration.ofMinutes;
 
 import dev.hippity.analysis.history.Change;
 import dev.hippity.analysis.incident.Incident;
-import dev.hippity.appliance.networks.IncidentSubscriber.Notice;
+import dev.hippity.appliance.networks.incidents.IncidentSubscriber.Notice;
 import dev.hippity.engine.idrp.session.Message;
 import java.time.Duration;
 import java.time.Instant;

@@ -5,7 +5,7 @@ import dev.hippity.analysis.incident.Incident;
 import dev.hippity.analysis.incident.Incident.Severity;
 import dev.hippity.appliance.audit.AuditEntry;
 import dev.hippity.appliance.events.LoggedEvent;
-import dev.hippity.appliance.networks.IncidentSubscriber.Notice;
+import dev.hippity.appliance.networks.incidents.IncidentSubscriber.Notice;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Objects;

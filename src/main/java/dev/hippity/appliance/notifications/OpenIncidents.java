@@ -1,7 +1,7 @@
 package dev.hippity.appliance.notifications;
 
 import dev.hippity.analysis.incident.Incident;
-import dev.hippity.appliance.networks.IncidentSubscriber.Notice;
+import dev.hippity.appliance.networks.incidents.IncidentSubscriber.Notice;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -3,7 +3,7 @@ package dev.hippity.appliance.notifications;
 import static java.time.Duration.ofMinutes;
 
 import dev.hippity.analysis.incident.Incident;
-import dev.hippity.appliance.networks.IncidentSubscriber.Notice;
+import dev.hippity.appliance.networks.incidents.IncidentSubscriber.Notice;
 import dev.hippity.engine.attribute.Settings;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,7 +1,7 @@
 package dev.hippity.appliance.notifications;
 
 import dev.hippity.analysis.incident.Incident.Severity;
-import dev.hippity.appliance.networks.IncidentSubscriber.Notice;
+import dev.hippity.appliance.networks.incidents.IncidentSubscriber.Notice;
 import dev.hippity.engine.config.AlertSettings;
 import dev.hippity.engine.isis.ChangeKind;
 import java.time.Duration;

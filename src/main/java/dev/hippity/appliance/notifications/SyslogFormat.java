@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.hippity.analysis.incident.Incident;
 import dev.hippity.analysis.incident.Incident.Severity;
 import dev.hippity.appliance.audit.AuditEntry;
-import dev.hippity.appliance.networks.IncidentSubscriber.Notice;
+import dev.hippity.appliance.networks.incidents.IncidentSubscriber.Notice;
 import dev.hippity.engine.attribute.Words;
 import dev.hippity.engine.config.SyslogSettings;
 import dev.hippity.engine.idrp.session.Message;

@@ -12,7 +12,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hippity.analysis.incident.Incident.Severity;
-import dev.hippity.appliance.networks.IncidentSubscriber.Notice;
+import dev.hippity.appliance.networks.incidents.IncidentSubscriber.Notice;
 import dev.hippity.engine.attribute.AttributePath;
 import dev.hippity.engine.config.WebhookSettings;
 import dev.hippity.engine.isis.ChangeKind;

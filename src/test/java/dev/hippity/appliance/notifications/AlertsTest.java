@@ -12,7 +12,7 @@ import dev.hippity.analysis.incident.Incident;
 import dev.hippity.analysis.incident.Incident.Severity;
 import dev.hippity.appliance.Api;
 import dev.hippity.appliance.TestAppliance;
-import dev.hippity.appliance.networks.IncidentSubscriber.Notice;
+import dev.hippity.appliance.networks.incidents.IncidentSubscriber.Notice;
 import dev.hippity.appliance.routers.Routers;
 import dev.hippity.appliance.routers.RunningRouter;
 import dev.hippity.engine.attribute.Settings;

@@ -15,7 +15,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hippity.analysis.incident.Incident.Severity;
-import dev.hippity.appliance.networks.IncidentSubscriber.Notice;
+import dev.hippity.appliance.networks.incidents.IncidentSubscriber.Notice;
 import dev.hippity.appliance.proxy.PublicAddress;
 import dev.hippity.engine.isis.ChangeKind;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import dev.hippity.analysis.impact.LostPrefix;
 import dev.hippity.analysis.incident.Incident;
 import dev.hippity.analysis.incident.Incident.Severity;
 import dev.hippity.appliance.events.LoggedEvent;
-import dev.hippity.appliance.networks.IncidentSubscriber.Notice;
+import dev.hippity.appliance.networks.incidents.IncidentSubscriber.Notice;
 import dev.hippity.engine.address.SystemId;
 import dev.hippity.engine.isis.ChangeKind;
 import java.time.Instant;

@@ -9,7 +9,7 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hippity.analysis.incident.Incident.Severity;
-import dev.hippity.appliance.networks.IncidentSubscriber.Notice;
+import dev.hippity.appliance.networks.incidents.IncidentSubscriber.Notice;
 import dev.hippity.engine.isis.ChangeKind;
 import java.time.Duration;
 import java.time.Instant;

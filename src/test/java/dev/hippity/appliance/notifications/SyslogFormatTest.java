@@ -12,7 +12,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hippity.analysis.incident.Incident.Severity;
-import dev.hippity.appliance.networks.IncidentSubscriber.Notice;
+import dev.hippity.appliance.networks.incidents.IncidentSubscriber.Notice;
 import dev.hippity.engine.config.SyslogSettings;
 import dev.hippity.engine.isis.ChangeKind;
 import java.util.List;
