@@ -117,11 +117,13 @@ public final class CircuitSettings {
     public static final Attribute<Integer> LSP_BURST_SIZE = Attribute.of(
                     "lspBurstSize",
                     number(1, 100_000),
-                    "How many LSPs go back to back to a neighbour that states no figure of its own (RFC 9681).")
+                    "How many LSPs go back to back. If set, it is a ceiling; the default gives way to a neighbour's own figure or prompt acknowledgements (RFC 9681).")
             .byDefault(50)
             .definedFor(Supports.ONE_NEIGHBOUR);
     public static final Attribute<Duration> LSP_TRANSMISSION_INTERVAL = Attribute.of(
-                    "lspTransmissionInterval", microseconds(1, 1_000_000), "The time between LSPs after that burst.")
+                    "lspTransmissionInterval",
+                    microseconds(1, 1_000_000),
+                    "The time between LSPs after that burst. If set, LSPs never go faster; the default gives way as that of lspBurstSize does.")
             .byDefault(Duration.ofNanos(500_000))
             .definedFor(Supports.ONE_NEIGHBOUR);
     public static final Attribute<Integer> RECEIVE_BUFFER = Attribute.of(

@@ -112,6 +112,12 @@ public final class CircuitObject {
                                     "What is added to a metric here because a neighbour asks for it (RFC 8500).")
                             .definedFor(Supports.GREETING),
                     field(
+                                    "floodingWindow",
+                                    Syntaxes.COUNT,
+                                    CircuitSnapshot::floodingWindow,
+                                    "While fewer LSPs than this are unacknowledged, the next goes at once (RFC 9681); 0 while they go at a fixed pace.")
+                            .definedFor(Supports.ONE_NEIGHBOUR),
+                    field(
                             "unacceptedNeighbours",
                             ListOf.any(UNACCEPTED),
                             CircuitSnapshot::unaccepted,

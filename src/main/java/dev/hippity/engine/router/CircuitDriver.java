@@ -157,6 +157,7 @@ final class CircuitDriver implements Link.Listener {
                 circuit.traffic(),
                 circuit.number(),
                 isis.map(each -> each.metrics().honoured()).orElse(0L),
+                run == null ? 0 : isis.map(run.isis()::floodingWindow).orElse(0),
                 tunnel);
     }
 

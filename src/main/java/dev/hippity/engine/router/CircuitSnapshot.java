@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param circuitIds by level; on a circuit that is no LAN they are the same
  * @param number RFC 5303's extended local circuit ID, which is also its link's local identifier;  0 if unknown
  * @param reverseMetric what we add to a metric here because a neighbour asks for it
+ * @param floodingWindow the congestion window in LSPs; 0 while they go at a fixed pace
  * @param tunnel null unless it is a GRE circuit that is on
  */
 public record CircuitSnapshot(
@@ -41,6 +42,7 @@ public record CircuitSnapshot(
         Traffic traffic,
         int number,
         long reverseMetric,
+        long floodingWindow,
         @Nullable TunnelStatus tunnel)
         implements ManagedClass.Instance {
     public CircuitSnapshot(
@@ -67,6 +69,7 @@ public record CircuitSnapshot(
                 warnings,
                 counters,
                 traffic,
+                0,
                 0,
                 0,
                 null);

@@ -1,6 +1,10 @@
 package dev.hippity.engine.isis.instance;
 
+import static dev.hippity.engine.config.CircuitSettings.LSP_BURST_SIZE;
+import static dev.hippity.engine.config.CircuitSettings.LSP_TRANSMISSION_INTERVAL;
+
 import dev.hippity.engine.address.MacAddress;
+import dev.hippity.engine.attribute.Attribute;
 import dev.hippity.engine.circuit.Circuit;
 import dev.hippity.engine.config.CircuitSettings;
 import dev.hippity.engine.config.RoutingSettings;
@@ -46,7 +50,7 @@ record CircuitLink(IsisCircuit isis, Level level) implements FloodingLink {
         return circuit().link().maximumLspLength();
     }
 
-    /** RFC 9681: what the neighbour says that it can take, and our settings for what it does not say. */
+    /** RFC 9681: the slower of what the neighbour states and what the operator has set, or else our defaults. */
     @Override
     public FloodingParameters pace() {
         Adjacency neighbour = isis.onlyNeighbour();
@@ -62,18 +66,27 @@ record CircuitLink(IsisCircuit isis, Level level) implements FloodingLink {
                     0);
         }
         FloodingParameters stated = neighbour.flooding();
-        return new FloodingParameters(
-                stated.burstSize() > 0
-                        ? Math.min(stated.burstSize(), Short.MAX_VALUE)
-                        : circuit().get(CircuitSettings.LSP_BURST_SIZE),
-                stated.intervalMicros() > 0
-                        ? Math.min(stated.intervalMicros(), LONGEST_INTERVAL_MICROS)
-                        : circuit()
-                                        .get(CircuitSettings.LSP_TRANSMISSION_INTERVAL)
-                                        .toNanos()
-                                / 1_000,
-                stated.lspsPerPsnp(),
-                stated.receiveWindow());
+        long burst = circuit().get(LSP_BURST_SIZE);
+        long interval = circuit().get(LSP_TRANSMISSION_INTERVAL).toNanos() / 1_000;
+        if (stated.burstSize() > 0) {
+            burst = Math.min(stated.burstSize(), isSet(LSP_BURST_SIZE) ? burst : Short.MAX_VALUE);
+        }
+        if (stated.intervalMicros() > 0) {
+            interval = Math.max(
+                    Math.min(stated.intervalMicros(), LONGEST_INTERVAL_MICROS),
+                    isSet(LSP_TRANSMISSION_INTERVAL) ? interval : 0);
+        }
+        return new FloodingParameters(burst, interval, stated.lspsPerPsnp(), stated.receiveWindow());
+    }
+
+    @Override
+    public boolean followsAcknowledgements() {
+        Adjacency neighbour = isis.onlyNeighbour();
+        return neighbour != null
+                && neighbour.flooding().burstSize() == 0
+                && neighbour.flooding().intervalMicros() == 0
+                && !isSet(LSP_BURST_SIZE)
+                && !isSet(LSP_TRANSMISSION_INTERVAL);
     }
 
     @Override
@@ -84,6 +97,10 @@ record CircuitLink(IsisCircuit isis, Level level) implements FloodingLink {
     @Override
     public void tooLarge(Lsp lsp) {
         circuit().reporter().raise(CircuitEvents.LSP_TOO_LARGE_TO_PROPAGATE, level, lsp.id(), lsp.length());
+    }
+
+    private boolean isSet(Attribute<?> attribute) {
+        return circuit().settings().isSet(attribute);
     }
 
     private Circuit circuit() {

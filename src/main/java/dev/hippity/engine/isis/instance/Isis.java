@@ -184,6 +184,14 @@ public final class Isis {
                 segments());
     }
 
+    /** The larger of the levels' congestion windows. */
+    public int floodingWindow(IsisCircuit circuit) {
+        return updates().entrySet().stream()
+                .mapToInt(each -> each.getValue().window(new CircuitLink(circuit, each.getKey())))
+                .max()
+                .orElse(0);
+    }
+
     /** Why a valid configuration cannot be applied now. */
     public Optional<String> objection(RouterConfig next) {
         return SegmentAllocator.objection(

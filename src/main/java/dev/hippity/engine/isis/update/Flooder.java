@@ -37,6 +37,7 @@ final class Flooder {
     private final Map<LspId, Long> unacknowledged = new LinkedHashMap<>();
 
     private final Pacer pacer = new Pacer();
+    private final CongestionWindow window = new CongestionWindow();
     private final Timer sending;
     private final Timer retransmitting;
     private final Timer justSynchronised;
@@ -63,6 +64,11 @@ final class Flooder {
         return Objects.equals(link.meshGroup(), CircuitSettings.BLOCKED);
     }
 
+    /** While fewer LSPs than this are unacknowledged, the next need not wait for the pace. */
+    int window() {
+        return window.size() > 0 && link.followsAcknowledgements() ? window.size() : 0;
+    }
+
     /** Sets SRM for a new version, and clears SSN. */
     void flood(LspId id) {
         backlog.remove(id);
@@ -73,6 +79,9 @@ final class Flooder {
     void offer(LspId id) {
         Long sent = unacknowledged.get(id);
         if (!news.contains(id) && (sent == null || timers.since(sent).compareTo(IN_FLIGHT) >= 0)) {
+            if (sent != null) {
+                window.lost(sent, timers.now());
+            }
             queue(id, backlog);
         }
     }
@@ -89,6 +98,22 @@ final class Flooder {
         news.remove(id);
         backlog.remove(id);
         if (unacknowledged.remove(id) != null && hasUnsent()) {
+            wake();
+        }
+    }
+
+    /** Clears SRM for an entry of an SNP. {@link #snpEnded} follows the last. */
+    void acknowledged(LspId id) {
+        Long sent = unacknowledged.remove(id);
+        if (sent != null) {
+            window.acknowledged(sent, timers.now());
+        }
+        settle(id);
+    }
+
+    void snpEnded() {
+        window.adjust(unacknowledged.size(), link.pace());
+        if (hasUnsent()) {
             wake();
         }
     }
@@ -121,7 +146,20 @@ final class Flooder {
     }
 
     private void wake() {
-        sending.noLaterThan(pacer.next());
+        sending.noLaterThan(maySend() ? timers.now() : due());
+    }
+
+    private boolean maySend() {
+        return pacer.next() <= timers.now() || unacknowledged.size() < window();
+    }
+
+    /** News does not wait for a batch of the backlog. */
+    private long due() {
+        return link.isBroadcast() ? pacer.next() : pacer.nextBatch(firstQueue().size(), link.pace());
+    }
+
+    private Set<LspId> firstQueue() {
+        return news.isEmpty() ? backlog : news;
     }
 
     private void send() {
@@ -130,11 +168,11 @@ final class Flooder {
             if (pace.receiveWindow() > 0 && unacknowledged.size() >= pace.receiveWindow()) {
                 return;
             }
-            if (count == MOST_AT_ONCE || pacer.next() > timers.now()) {
-                sending.startAt(Math.max(pacer.next(), timers.now() + 1));
+            if (count == MOST_AT_ONCE || !maySend()) {
+                sending.startAt(maySend() ? timers.now() + 1 : due());
                 return;
             }
-            LspId id = (news.isEmpty() ? backlog : news).iterator().next();
+            LspId id = firstQueue().iterator().next();
             StoredLsp stored = process.database().get(id);
             if (stored != null && !stored.overheard() && !transmit(stored, pace)) {
                 sending.start(LINK_BUSY);
@@ -173,6 +211,7 @@ final class Flooder {
                 retransmitting.startAt(oldest.getValue() + interval);
                 break;
             }
+            window.lost(oldest.getValue(), timers.now());
             news.add(oldest.getKey());
             waiting.remove();
             wake();

@@ -25,6 +25,11 @@ public interface FloodingLink {
     /** How fast LSPs may be sent. */
     FloodingParameters pace();
 
+    /** Whether that pace is only a default, which prompt acknowledgements may outrun. */
+    default boolean followsAcknowledgements() {
+        return false;
+    }
+
     /** False if the link cannot take it now. */
     boolean send(PduType type, byte[] pdu);
 

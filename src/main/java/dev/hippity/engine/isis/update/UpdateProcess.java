@@ -188,6 +188,12 @@ public final class UpdateProcess {
                 .ifPresent(flooder -> flooder.summariser().summarise(delay));
     }
 
+    /** The link's congestion window in LSPs; 0 while they go at its pace. */
+    public int window(FloodingLink link) {
+        Flooder flooder = flooders.get(link);
+        return flooder == null ? 0 : flooder.window();
+    }
+
     /** 7.2.3. */
     public void purgePseudonode(NodeId node) {
         snapshot().fragments(node).forEach(stored -> purge(stored.id()));
@@ -264,6 +270,7 @@ public final class UpdateProcess {
         }
         List<LspEntry> entries = snp.entries();
         entries.forEach(entry -> compare(entry, from));
+        from.snpEnded();
         if (snp instanceof Csnp csnp) {
             Set<LspId> listed = entries.stream().map(LspEntry::id).collect(Collectors.toSet());
             for (StoredLsp held : database.from(csnp.start())) {
@@ -295,7 +302,7 @@ public final class UpdateProcess {
             return;
         }
         if (!from.link().isBroadcast()) {
-            from.settle(theirs.id());
+            from.acknowledged(theirs.id());
         }
         if (contestsOurs(theirs, held, age)) {
             originator.outdo(theirs);
