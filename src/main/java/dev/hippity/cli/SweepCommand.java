@@ -67,13 +67,16 @@ final class SweepCommand extends Action {
                 .column("Pairs moved", "movedCount")
                 .optional("Utilisation", row -> Figures.percent(row, "maximumUtilisation"))
                 .optional("Fullest link", row -> names.of(row.text("fullestLink")));
-        long harmful = kinds.stream()
-                .flatMap(kind -> sweep.list(kind).stream())
+        List<Json> rows =
+                kinds.stream().flatMap(kind -> sweep.list(kind).stream()).toList();
+        // Of many pairs, only the weakest have rows.
+        String atLeast = rows.size() < sweep.whole("failures") ? "at least " : "";
+        long harmful = rows.stream()
                 .filter(row -> row.whole("lostCount") > 0 || row.number("maximumUtilisation") > 1)
                 .count();
         output().answer(sweep, table, () -> {
-            output().line("Tried " + Figures.count(sweep.whole("failures"), "failure", "failures") + "; " + harmful
-                    + " of those listed cut routers apart or overfill a link.");
+            output().line("Tried " + Figures.count(sweep.whole("failures"), "failure", "failures") + "; " + atLeast
+                    + harmful + " of them cut routers apart or overfill a link.");
             if (sweep.whole("scenarioLostCount") > 0) {
                 output().line("The scenario itself loses " + sweep.text("scenarioLostCount")
                         + " pairs, which no row counts.");

@@ -111,6 +111,9 @@ class ApplianceTest {
         assertThat(run("path bob dan").expect(0)).contains("bob > cat > dan");
         assertThat(run("what-if --fail-link cat-dan").expect(1)).contains("6 lost", "10.0.0.4/32");
         assertThat(run("sweep --failures links").expect(1)).contains("Tried 4 failures; 1 of", "cat");
+        assertThat(run("sweep --failures links --depth 2 --top 1").expect(1))
+                .as("the count is not of the rows that are shown")
+                .contains("Tried 10 failures; 7 of them");
         appliance
                 .admin()
                 .post("/networks/lab/traffic-matrices?name=peak", "from,to,bitsPerSecond\nann,bob,1.5G")
