@@ -24,7 +24,7 @@ class ManualTest {
     private static final Path LAB = Path.of("docs/lab.md");
 
     static List<Path> pages() throws IOException {
-        try (Stream<Path> files = Files.list(Path.of("docs"))) {
+        try (Stream<Path> files = Files.walk(Path.of("docs"))) {
             return Stream.concat(
                             Stream.of(README),
                             files.filter(file -> file.toString().endsWith(".md")))
@@ -62,6 +62,24 @@ class ManualTest {
             assertThat(found(page, "\\b([A-Z][a-z0-9]\\w*(?:Test|IT|Benchmark))\\b"))
                     .allMatch(classes::contains);
         }
+    }
+
+    /** A newcomer with no router is sent to files of the repository. */
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everySourceFileThatIsNamedExists(Path page) throws IOException {
+        assertThat(found(page, "[`\\s](src/(?:main|test)/[\\w/.-]*\\w)"))
+                .allSatisfy(file -> assertThat(Path.of(file)).exists());
+    }
+
+    /** Half an hour, at 170 words a minute. */
+    @Test
+    void theGuidesStayShort() throws IOException {
+        int words = 0;
+        for (Path page : pages()) {
+            words += page.startsWith("docs/guides") ? found(page, "(\\S+)").size() : 0;
+        }
+        assertThat(words).isBetween(1, 5_100);
     }
 
     /** The lab's example is a lab file, which {@code LabPlanTest} reads. */
