@@ -3,6 +3,7 @@ package dev.hippity.appliance.bfd;
 import dev.hippity.appliance.events.EventFeeds;
 import dev.hippity.appliance.events.EventQuery;
 import dev.hippity.appliance.events.LoggedEvent;
+import dev.hippity.appliance.events.ProtocolEventRoutes;
 import dev.hippity.appliance.rest.Page;
 import dev.hippity.appliance.rest.PageRequest;
 import dev.hippity.appliance.routers.RunningRouter;
@@ -19,20 +20,20 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "BFD")
 @RequestMapping("/api/v1/bfd")
-class BfdEventController {
-    private static final String BFD = "/bfd";
-
-    private final EventFeeds feeds;
-
+class BfdEventController extends ProtocolEventRoutes {
     BfdEventController(EventFeeds feeds) {
-        this.feeds = feeds;
+        super(
+                feeds,
+                "/bfd",
+                (router, name) ->
+                        "/sessions/" + BfdSessionController.find(router, name).name());
     }
 
     @GetMapping("/events")
     @Operation(summary = "The events of all BFD sessions, also of those that have gone", description = EventFeeds.LIVE)
     Page<LoggedEvent> listBfdEvents(RunningRouter router, EventQuery query, PageRequest page)
             throws InterruptedException {
-        return feeds.history(router, BFD, query, page);
+        return history(router, query, page);
     }
 
     @GetMapping("/sessions/{name}/events")
@@ -40,14 +41,7 @@ class BfdEventController {
     Page<LoggedEvent> listBfdSessionEvents(
             RunningRouter router, @PathVariable String name, EventQuery query, PageRequest page)
             throws InterruptedException {
-        return feeds.history(router, path(router, name), query, page);
-    }
-
-    @Hidden
-    @GetMapping(path = "/events", produces = MediaType.TEXT_EVENT_STREAM_VALUE)
-    void streamBfdEvents(RunningRouter router, EventQuery query, HttpServletResponse response)
-            throws InterruptedException {
-        feeds.stream(router, BFD, query, response);
+        return history(router, name, query, page);
     }
 
     @Hidden
@@ -55,10 +49,6 @@ class BfdEventController {
     void streamBfdSessionEvents(
             RunningRouter router, @PathVariable String name, EventQuery query, HttpServletResponse response)
             throws InterruptedException {
-        feeds.stream(router, path(router, name), query, response);
-    }
-
-    private static String path(RunningRouter router, String name) {
-        return BFD + "/sessions/" + BfdSessionController.find(router, name).name();
+        stream(router, name, query, response);
     }
 }

@@ -3,6 +3,7 @@ package dev.hippity.appliance.bgp;
 import dev.hippity.appliance.events.EventFeeds;
 import dev.hippity.appliance.events.EventQuery;
 import dev.hippity.appliance.events.LoggedEvent;
+import dev.hippity.appliance.events.ProtocolEventRoutes;
 import dev.hippity.appliance.rest.Page;
 import dev.hippity.appliance.rest.PageRequest;
 import dev.hippity.appliance.routers.RunningRouter;
@@ -19,19 +20,20 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "BGP-LS")
 @RequestMapping("/api/v1/bgp-ls")
-class BgpEventController {
-
-    private final EventFeeds feeds;
-
+class BgpEventController extends ProtocolEventRoutes {
     BgpEventController(EventFeeds feeds) {
-        this.feeds = feeds;
+        super(
+                feeds,
+                BgpController.PATH,
+                (router, peer) ->
+                        "/peers/" + BgpPeerController.find(router, peer).name());
     }
 
     @GetMapping("/events")
     @Operation(summary = "The events of BGP-LS and its peers", description = EventFeeds.LIVE)
     Page<LoggedEvent> listBgpLsEvents(RunningRouter router, EventQuery query, PageRequest page)
             throws InterruptedException {
-        return feeds.history(router, BgpController.PATH, query, page);
+        return history(router, query, page);
     }
 
     @GetMapping("/peers/{peer}/events")
@@ -39,14 +41,7 @@ class BgpEventController {
     Page<LoggedEvent> listBgpLsPeerEvents(
             RunningRouter router, @PathVariable String peer, EventQuery query, PageRequest page)
             throws InterruptedException {
-        return feeds.history(router, path(router, peer), query, page);
-    }
-
-    @Hidden
-    @GetMapping(path = "/events", produces = MediaType.TEXT_EVENT_STREAM_VALUE)
-    void streamBgpLsEvents(RunningRouter router, EventQuery query, HttpServletResponse response)
-            throws InterruptedException {
-        feeds.stream(router, BgpController.PATH, query, response);
+        return history(router, peer, query, page);
     }
 
     @Hidden
@@ -54,11 +49,6 @@ class BgpEventController {
     void streamBgpLsPeerEvents(
             RunningRouter router, @PathVariable String peer, EventQuery query, HttpServletResponse response)
             throws InterruptedException {
-        feeds.stream(router, path(router, peer), query, response);
-    }
-
-    private static String path(RunningRouter router, String peer) {
-        return BgpController.PATH + "/peers/"
-                + BgpPeerController.find(router, peer).name();
+        stream(router, peer, query, response);
     }
 }

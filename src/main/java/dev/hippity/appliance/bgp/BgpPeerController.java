@@ -2,10 +2,9 @@ package dev.hippity.appliance.bgp;
 
 import dev.hippity.appliance.configuration.ChangeRequest;
 import dev.hippity.appliance.configuration.ObjectEditor;
-import dev.hippity.appliance.configuration.Place;
 import dev.hippity.appliance.declarations.Declared;
 import dev.hippity.appliance.document.Document;
-import dev.hippity.appliance.rest.Created;
+import dev.hippity.appliance.objects.ObjectList;
 import dev.hippity.appliance.rest.Page;
 import dev.hippity.appliance.rest.PageRequest;
 import dev.hippity.appliance.rest.Problem;
@@ -39,10 +38,10 @@ import org.springframework.web.bind.annotation.RestController;
 @Declared("BgpLsPeer")
 @RequestMapping("/api/v1/bgp-ls/peers")
 class BgpPeerController {
-    private final ObjectEditor editor;
+    private final ObjectList peers;
 
     BgpPeerController(ObjectEditor editor) {
-        this.editor = editor;
+        this.peers = new ObjectList(editor, BgpController.PLACE, BgpSettings.PEERS, this::getBgpLsPeer);
     }
 
     static BgpPeerSnapshot find(RunningRouter router, String peer) {
@@ -54,17 +53,16 @@ class BgpPeerController {
     @GetMapping
     @Operation(summary = "The BGP-LS peers, by name")
     Page<ManagedObject> listBgpLsPeers(RunningRouter router, PageRequest page) {
-        NavigableMap<String, BgpPeerSnapshot> peers =
+        NavigableMap<String, BgpPeerSnapshot> all =
                 BgpController.speakerOf(router).map(BgpSnapshot::peers).orElseGet(TreeMap::new);
-        return page.of(peers, name -> name).map(BgpPeerController::read);
+        return page.of(all, name -> name).map(BgpPeerController::read);
     }
 
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Create a BGP-LS peer")
     ResponseEntity<ManagedObject> createBgpLsPeer(ChangeRequest request, Document body) {
-        Object name = editor.create(request, BgpController.PLACE, BgpSettings.PEERS, body);
-        return Created.reply(getBgpLsPeer(request.router(), name.toString()));
+        return peers.create(request, body);
     }
 
     @GetMapping("/{peer}")
@@ -76,29 +74,26 @@ class BgpPeerController {
     @PatchMapping("/{peer}")
     @Operation(summary = "Change characteristics of a BGP-LS peer")
     ManagedObject patchBgpLsPeer(ChangeRequest request, @PathVariable String peer, Document body) {
-        editor.patch(request, place(peer), body);
-        return getBgpLsPeer(request.router(), peer);
+        return peers.patch(request, peer, body);
     }
 
     @DeleteMapping("/{peer}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Operation(summary = "Delete a BGP-LS peer")
     void deleteBgpLsPeer(ChangeRequest request, @PathVariable String peer) {
-        editor.delete(request, place(peer));
+        peers.delete(request, peer);
     }
 
     @PostMapping("/{peer}/actions/enable")
     @Operation(summary = "Open the session with a BGP-LS peer")
     ManagedObject enableBgpLsPeer(ChangeRequest request, @PathVariable String peer) {
-        editor.enable(request, place(peer), BgpPeerSettings.ENABLED, true);
-        return getBgpLsPeer(request.router(), peer);
+        return peers.enable(request, peer, BgpPeerSettings.ENABLED, true);
     }
 
     @PostMapping("/{peer}/actions/disable")
     @Operation(summary = "Close the session with a BGP-LS peer")
     ManagedObject disableBgpLsPeer(ChangeRequest request, @PathVariable String peer) {
-        editor.enable(request, place(peer), BgpPeerSettings.ENABLED, false);
-        return getBgpLsPeer(request.router(), peer);
+        return peers.enable(request, peer, BgpPeerSettings.ENABLED, false);
     }
 
     @PostMapping("/{peer}/actions/refresh")
@@ -122,10 +117,6 @@ class BgpPeerController {
                     "The peer " + Words.quoted(peer) + " is off; it, BGP-LS and Routing must be enabled");
         }
         return getBgpLsPeer(router, peer);
-    }
-
-    private static Place place(String peer) {
-        return BgpController.PLACE.entry(BgpSettings.PEERS, peer);
     }
 
     private static ManagedObject read(BgpPeerSnapshot peer) {

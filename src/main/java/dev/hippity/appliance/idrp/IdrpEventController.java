@@ -3,6 +3,7 @@ package dev.hippity.appliance.idrp;
 import dev.hippity.appliance.events.EventFeeds;
 import dev.hippity.appliance.events.EventQuery;
 import dev.hippity.appliance.events.LoggedEvent;
+import dev.hippity.appliance.events.ProtocolEventRoutes;
 import dev.hippity.appliance.rest.Page;
 import dev.hippity.appliance.rest.PageRequest;
 import dev.hippity.appliance.routers.RunningRouter;
@@ -19,20 +20,20 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "IDRP")
 @RequestMapping("/api/v1/idrp")
-class IdrpEventController {
-    private static final String IDRP = "/idrp";
-
-    private final EventFeeds feeds;
-
+class IdrpEventController extends ProtocolEventRoutes {
     IdrpEventController(EventFeeds feeds) {
-        this.feeds = feeds;
+        super(
+                feeds,
+                "/idrp",
+                (router, peer) ->
+                        "/peers/" + IdrpPeerController.find(router, peer).name());
     }
 
     @GetMapping("/events")
     @Operation(summary = "The events of IDRP and its peers", description = EventFeeds.LIVE)
     Page<LoggedEvent> listIdrpEvents(RunningRouter router, EventQuery query, PageRequest page)
             throws InterruptedException {
-        return feeds.history(router, IDRP, query, page);
+        return history(router, query, page);
     }
 
     @GetMapping("/peers/{peer}/events")
@@ -40,14 +41,7 @@ class IdrpEventController {
     Page<LoggedEvent> listIdrpPeerEvents(
             RunningRouter router, @PathVariable String peer, EventQuery query, PageRequest page)
             throws InterruptedException {
-        return feeds.history(router, path(router, peer), query, page);
-    }
-
-    @Hidden
-    @GetMapping(path = "/events", produces = MediaType.TEXT_EVENT_STREAM_VALUE)
-    void streamIdrpEvents(RunningRouter router, EventQuery query, HttpServletResponse response)
-            throws InterruptedException {
-        feeds.stream(router, IDRP, query, response);
+        return history(router, peer, query, page);
     }
 
     @Hidden
@@ -55,10 +49,6 @@ class IdrpEventController {
     void streamIdrpPeerEvents(
             RunningRouter router, @PathVariable String peer, EventQuery query, HttpServletResponse response)
             throws InterruptedException {
-        feeds.stream(router, path(router, peer), query, response);
-    }
-
-    private static String path(RunningRouter router, String peer) {
-        return IDRP + "/peers/" + IdrpPeerController.find(router, peer).name();
+        stream(router, peer, query, response);
     }
 }

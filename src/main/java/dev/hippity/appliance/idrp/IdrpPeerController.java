@@ -2,10 +2,9 @@ package dev.hippity.appliance.idrp;
 
 import dev.hippity.appliance.configuration.ChangeRequest;
 import dev.hippity.appliance.configuration.ObjectEditor;
-import dev.hippity.appliance.configuration.Place;
 import dev.hippity.appliance.declarations.Declared;
 import dev.hippity.appliance.document.Document;
-import dev.hippity.appliance.rest.Created;
+import dev.hippity.appliance.objects.ObjectList;
 import dev.hippity.appliance.rest.Page;
 import dev.hippity.appliance.rest.PageRequest;
 import dev.hippity.appliance.rest.Problem;
@@ -39,10 +38,10 @@ import org.springframework.web.bind.annotation.RestController;
 @Declared("IdrpPeer")
 @RequestMapping("/api/v1/idrp/peers")
 class IdrpPeerController {
-    private final ObjectEditor editor;
+    private final ObjectList peers;
 
     IdrpPeerController(ObjectEditor editor) {
-        this.editor = editor;
+        this.peers = new ObjectList(editor, IdrpController.PLACE, IdrpSettings.PEERS, this::getIdrpPeer);
     }
 
     static PeerSnapshot find(RunningRouter router, String peer) {
@@ -54,17 +53,16 @@ class IdrpPeerController {
     @GetMapping
     @Operation(summary = "The IDRP peers, by name")
     Page<ManagedObject> listIdrpPeers(RunningRouter router, PageRequest page) {
-        NavigableMap<String, PeerSnapshot> peers =
+        NavigableMap<String, PeerSnapshot> all =
                 IdrpController.bisOf(router).map(IdrpSnapshot::peers).orElseGet(TreeMap::new);
-        return page.of(peers, name -> name).map(IdrpPeerController::read);
+        return page.of(all, name -> name).map(IdrpPeerController::read);
     }
 
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Create an IDRP peer")
     ResponseEntity<ManagedObject> createIdrpPeer(ChangeRequest request, Document body) {
-        Object name = editor.create(request, IdrpController.PLACE, IdrpSettings.PEERS, body);
-        return Created.reply(getIdrpPeer(request.router(), name.toString()));
+        return peers.create(request, body);
     }
 
     @GetMapping("/{peer}")
@@ -76,29 +74,26 @@ class IdrpPeerController {
     @PatchMapping("/{peer}")
     @Operation(summary = "Change characteristics of an IDRP peer")
     ManagedObject patchIdrpPeer(ChangeRequest request, @PathVariable String peer, Document body) {
-        editor.patch(request, place(peer), body);
-        return getIdrpPeer(request.router(), peer);
+        return peers.patch(request, peer, body);
     }
 
     @DeleteMapping("/{peer}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Operation(summary = "Delete an IDRP peer")
     void deleteIdrpPeer(ChangeRequest request, @PathVariable String peer) {
-        editor.delete(request, place(peer));
+        peers.delete(request, peer);
     }
 
     @PostMapping("/{peer}/actions/enable")
     @Operation(summary = "Open the connection to an IDRP peer")
     ManagedObject enableIdrpPeer(ChangeRequest request, @PathVariable String peer) {
-        editor.enable(request, place(peer), IdrpPeerSettings.ENABLED, true);
-        return getIdrpPeer(request.router(), peer);
+        return peers.enable(request, peer, IdrpPeerSettings.ENABLED, true);
     }
 
     @PostMapping("/{peer}/actions/disable")
     @Operation(summary = "Close the connection to an IDRP peer")
     ManagedObject disableIdrpPeer(ChangeRequest request, @PathVariable String peer) {
-        editor.enable(request, place(peer), IdrpPeerSettings.ENABLED, false);
-        return getIdrpPeer(request.router(), peer);
+        return peers.enable(request, peer, IdrpPeerSettings.ENABLED, false);
     }
 
     @PostMapping("/{peer}/actions/refresh")
@@ -119,10 +114,6 @@ class IdrpPeerController {
             throw Problem.conflict("The peer " + Words.quoted(peer) + " is off; it, IDRP and Routing must be enabled");
         }
         return getIdrpPeer(router, peer);
-    }
-
-    private static Place place(String peer) {
-        return IdrpController.PLACE.entry(IdrpSettings.PEERS, peer);
     }
 
     private static ManagedObject read(PeerSnapshot peer) {

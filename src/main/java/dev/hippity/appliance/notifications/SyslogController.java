@@ -6,7 +6,7 @@ import dev.hippity.appliance.configuration.Place;
 import dev.hippity.appliance.declarations.Declarations;
 import dev.hippity.appliance.declarations.Declared;
 import dev.hippity.appliance.document.Document;
-import dev.hippity.appliance.rest.Created;
+import dev.hippity.appliance.objects.ObjectList;
 import dev.hippity.appliance.rest.Page;
 import dev.hippity.appliance.rest.PageRequest;
 import dev.hippity.appliance.rest.Problem;
@@ -33,11 +33,11 @@ import org.springframework.web.bind.annotation.RestController;
 @Declared("SyslogCollector")
 @RequestMapping("/api/v1/syslog")
 class SyslogController {
-    private final ObjectEditor editor;
+    private final ObjectList collectors;
     private final ReceiverObjects objects;
 
     SyslogController(ObjectEditor editor, ReceiverObjects objects) {
-        this.editor = editor;
+        this.collectors = new ObjectList(editor, Place.ROOT, SyslogSettings.SYSLOG, this::getSyslogCollector);
         this.objects = objects;
     }
 
@@ -57,8 +57,7 @@ class SyslogController {
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Create a syslog collector")
     ResponseEntity<ManagedObject> createSyslogCollector(ChangeRequest request, Document body) {
-        Object name = editor.create(request, Place.ROOT, SyslogSettings.SYSLOG, body);
-        return Created.reply(getSyslogCollector(request.router(), name.toString()));
+        return collectors.create(request, body);
     }
 
     @GetMapping("/{name}")
@@ -74,22 +73,19 @@ class SyslogController {
     @PatchMapping("/{name}")
     @Operation(summary = "Change characteristics of a syslog collector")
     ManagedObject patchSyslogCollector(ChangeRequest request, @PathVariable String name, Document body) {
-        editor.patch(request, Place.ROOT.entry(SyslogSettings.SYSLOG, name), body);
-        return getSyslogCollector(request.router(), name);
+        return collectors.patch(request, name, body);
     }
 
     @PostMapping("/{name}/actions/enable")
     @Operation(summary = "Turn a syslog collector on")
     ManagedObject enableSyslogCollector(ChangeRequest request, @PathVariable String name) {
-        editor.enable(request, Place.ROOT.entry(SyslogSettings.SYSLOG, name), SyslogSettings.ENABLED, true);
-        return getSyslogCollector(request.router(), name);
+        return collectors.enable(request, name, SyslogSettings.ENABLED, true);
     }
 
     @PostMapping("/{name}/actions/disable")
     @Operation(summary = "Turn a syslog collector off")
     ManagedObject disableSyslogCollector(ChangeRequest request, @PathVariable String name) {
-        editor.enable(request, Place.ROOT.entry(SyslogSettings.SYSLOG, name), SyslogSettings.ENABLED, false);
-        return getSyslogCollector(request.router(), name);
+        return collectors.enable(request, name, SyslogSettings.ENABLED, false);
     }
 
     @PostMapping("/{name}/actions/test")
@@ -102,6 +98,6 @@ class SyslogController {
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Operation(summary = "Delete a syslog collector, and what waits for it")
     void deleteSyslogCollector(ChangeRequest request, @PathVariable String name) {
-        editor.delete(request, Place.ROOT.entry(SyslogSettings.SYSLOG, name));
+        collectors.delete(request, name);
     }
 }

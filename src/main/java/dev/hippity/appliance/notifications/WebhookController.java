@@ -6,7 +6,7 @@ import dev.hippity.appliance.configuration.Place;
 import dev.hippity.appliance.declarations.Declarations;
 import dev.hippity.appliance.declarations.Declared;
 import dev.hippity.appliance.document.Document;
-import dev.hippity.appliance.rest.Created;
+import dev.hippity.appliance.objects.ObjectList;
 import dev.hippity.appliance.rest.Page;
 import dev.hippity.appliance.rest.PageRequest;
 import dev.hippity.appliance.rest.Problem;
@@ -33,11 +33,11 @@ import org.springframework.web.bind.annotation.RestController;
 @Declared("Webhook")
 @RequestMapping("/api/v1/webhooks")
 class WebhookController {
-    private final ObjectEditor editor;
+    private final ObjectList webhooks;
     private final ReceiverObjects objects;
 
     WebhookController(ObjectEditor editor, ReceiverObjects objects) {
-        this.editor = editor;
+        this.webhooks = new ObjectList(editor, Place.ROOT, WebhookSettings.WEBHOOKS, this::getWebhook);
         this.objects = objects;
     }
 
@@ -57,8 +57,7 @@ class WebhookController {
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Create a webhook")
     ResponseEntity<ManagedObject> createWebhook(ChangeRequest request, Document body) {
-        Object name = editor.create(request, Place.ROOT, WebhookSettings.WEBHOOKS, body);
-        return Created.reply(getWebhook(request.router(), name.toString()));
+        return webhooks.create(request, body);
     }
 
     @GetMapping("/{name}")
@@ -74,22 +73,19 @@ class WebhookController {
     @PatchMapping("/{name}")
     @Operation(summary = "Change characteristics of a webhook")
     ManagedObject patchWebhook(ChangeRequest request, @PathVariable String name, Document body) {
-        editor.patch(request, Place.ROOT.entry(WebhookSettings.WEBHOOKS, name), body);
-        return getWebhook(request.router(), name);
+        return webhooks.patch(request, name, body);
     }
 
     @PostMapping("/{name}/actions/enable")
     @Operation(summary = "Turn a webhook on")
     ManagedObject enableWebhook(ChangeRequest request, @PathVariable String name) {
-        editor.enable(request, Place.ROOT.entry(WebhookSettings.WEBHOOKS, name), WebhookSettings.ENABLED, true);
-        return getWebhook(request.router(), name);
+        return webhooks.enable(request, name, WebhookSettings.ENABLED, true);
     }
 
     @PostMapping("/{name}/actions/disable")
     @Operation(summary = "Turn a webhook off")
     ManagedObject disableWebhook(ChangeRequest request, @PathVariable String name) {
-        editor.enable(request, Place.ROOT.entry(WebhookSettings.WEBHOOKS, name), WebhookSettings.ENABLED, false);
-        return getWebhook(request.router(), name);
+        return webhooks.enable(request, name, WebhookSettings.ENABLED, false);
     }
 
     @PostMapping("/{name}/actions/test")
@@ -102,6 +98,6 @@ class WebhookController {
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Operation(summary = "Delete a webhook, and what waits for it")
     void deleteWebhook(ChangeRequest request, @PathVariable String name) {
-        editor.delete(request, Place.ROOT.entry(WebhookSettings.WEBHOOKS, name));
+        webhooks.delete(request, name);
     }
 }

@@ -5,7 +5,6 @@ import dev.hippity.appliance.configuration.ObjectEditor;
 import dev.hippity.appliance.configuration.Place;
 import dev.hippity.appliance.declarations.Declared;
 import dev.hippity.appliance.document.Document;
-import dev.hippity.appliance.rest.Created;
 import dev.hippity.appliance.rest.Page;
 import dev.hippity.appliance.rest.PageRequest;
 import dev.hippity.appliance.rest.Problem;
@@ -36,10 +35,10 @@ import org.springframework.web.bind.annotation.RestController;
 @Declared("Circuit")
 @RequestMapping("/api/v1/routing/circuits")
 class CircuitController {
-    private final ObjectEditor editor;
+    private final ObjectList circuits;
 
     CircuitController(ObjectEditor editor) {
-        this.editor = editor;
+        this.circuits = new ObjectList(editor, Place.ROOT, RouterConfig.CIRCUITS, this::getCircuit);
     }
 
     static Place place(String circuit) {
@@ -61,8 +60,7 @@ class CircuitController {
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Create a circuit")
     ResponseEntity<ManagedObject> createCircuit(ChangeRequest request, Document body) {
-        Object name = editor.create(request, Place.ROOT, RouterConfig.CIRCUITS, body);
-        return Created.reply(getCircuit(request.router(), name.toString()));
+        return circuits.create(request, body);
     }
 
     @GetMapping("/{circuit}")
@@ -74,29 +72,26 @@ class CircuitController {
     @PatchMapping("/{circuit}")
     @Operation(summary = "Change characteristics of a circuit")
     ManagedObject patchCircuit(ChangeRequest request, @PathVariable String circuit, Document body) {
-        editor.patch(request, place(circuit), body);
-        return getCircuit(request.router(), circuit);
+        return circuits.patch(request, circuit, body);
     }
 
     @DeleteMapping("/{circuit}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Operation(summary = "Delete a circuit, and all below it")
     void deleteCircuit(ChangeRequest request, @PathVariable String circuit) {
-        editor.delete(request, place(circuit));
+        circuits.delete(request, circuit);
     }
 
     @PostMapping("/{circuit}/actions/enable")
     @Operation(summary = "Turn a circuit on")
     ManagedObject enableCircuit(ChangeRequest request, @PathVariable String circuit) {
-        editor.enable(request, place(circuit), CircuitSettings.ENABLED, true);
-        return getCircuit(request.router(), circuit);
+        return circuits.enable(request, circuit, CircuitSettings.ENABLED, true);
     }
 
     @PostMapping("/{circuit}/actions/disable")
     @Operation(summary = "Turn a circuit off")
     ManagedObject disableCircuit(ChangeRequest request, @PathVariable String circuit) {
-        editor.enable(request, place(circuit), CircuitSettings.ENABLED, false);
-        return getCircuit(request.router(), circuit);
+        return circuits.enable(request, circuit, CircuitSettings.ENABLED, false);
     }
 
     private static ManagedObject read(CircuitSnapshot circuit) {

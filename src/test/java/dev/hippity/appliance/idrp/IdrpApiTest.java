@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.hippity.appliance.Api;
+import dev.hippity.appliance.EventStream;
 import dev.hippity.appliance.TestAppliance;
 import dev.hippity.engine.attribute.Secret;
 import java.io.IOException;
@@ -124,7 +125,7 @@ class IdrpApiTest {
     }
 
     @Test
-    void disablingAPeerShowsInItsStatusEventsAndMetrics() {
+    void disablingAPeerShowsInItsStatusEventsAndMetrics() throws IOException {
         assertThat(api.metrics())
                 .contains(
                         "idrp_peer_up{peer=\"origin\",router=\"middle\"} 1.0",
@@ -152,7 +153,13 @@ class IdrpApiTest {
                 .contains(
                         "idrp_peer_up{peer=\"origin\",router=\"middle\"} 0.0",
                         "idrp_derived_routes{router=\"middle\"} 0.0");
-        api.post("/idrp/peers/origin/actions/enable", "").expect(200);
+        try (EventStream all = api.stream("/idrp/events");
+                EventStream own = api.stream("/idrp/peers/origin/events")) {
+            api.post("/idrp/peers/origin/actions/enable", "").expect(200);
+            JsonNode change =
+                    own.awaitEvent(event -> event.get("type").asString().equals("peerStateChange"));
+            all.awaitEvent(change::equals);
+        }
         api.post("/idrp/peers/origin/actions/restart", "").expect(200);
     }
 

@@ -31,9 +31,8 @@ public record Job<P, R>(
     private static final Logger LOG = LoggerFactory.getLogger(Job.class);
 
     /** Its time is limited by the flag {@code --hippity.analysis.NAME-time}. */
-    @SuppressWarnings("UnusedTypeParameter")
-    public // They give its jobs their types when they are looked up.
-    record Kind<P, R>(String name, Duration time) {}
+    @SuppressWarnings("UnusedTypeParameter") // They give its jobs their types when they are looked up.
+    public record Kind<P, R>(String name, Duration time) {}
 
     public enum State {
         RUNNING,

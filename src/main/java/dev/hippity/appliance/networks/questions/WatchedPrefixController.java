@@ -15,7 +15,7 @@ import dev.hippity.appliance.memory.NoRoomException;
 import dev.hippity.appliance.networks.AnswerCost;
 import dev.hippity.appliance.networks.Source;
 import dev.hippity.appliance.networks.sources.Sources;
-import dev.hippity.appliance.rest.Created;
+import dev.hippity.appliance.objects.ObjectList;
 import dev.hippity.appliance.rest.Page;
 import dev.hippity.appliance.rest.PageRequest;
 import dev.hippity.appliance.rest.Problem;
@@ -46,12 +46,13 @@ import org.springframework.web.bind.annotation.RestController;
 @Declared("WatchedPrefix")
 @RequestMapping("/api/v1/watched-prefixes")
 class WatchedPrefixController {
-    private final ObjectEditor editor;
+    private final ObjectList prefixes;
     private final Sources sources;
     private final Networks networks;
 
     WatchedPrefixController(ObjectEditor editor, Sources sources, Networks networks) {
-        this.editor = editor;
+        this.prefixes =
+                new ObjectList(editor, Place.ROOT, WatchedPrefixSettings.WATCHED_PREFIXES, this::getWatchedPrefix);
         this.sources = sources;
         this.networks = networks;
     }
@@ -75,8 +76,7 @@ class WatchedPrefixController {
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Watch a prefix")
     ResponseEntity<ManagedObject> createWatchedPrefix(ChangeRequest request, Document body) {
-        Object name = editor.create(request, Place.ROOT, WatchedPrefixSettings.WATCHED_PREFIXES, body);
-        return Created.reply(getWatchedPrefix(request.router(), name.toString()));
+        return prefixes.create(request, body);
     }
 
     @GetMapping("/{name}")
@@ -88,15 +88,14 @@ class WatchedPrefixController {
     @PatchMapping("/{name}")
     @Operation(summary = "Change characteristics of a watched prefix")
     ManagedObject patchWatchedPrefix(ChangeRequest request, @PathVariable String name, Document body) {
-        editor.patch(request, place(name), body);
-        return getWatchedPrefix(request.router(), name);
+        return prefixes.patch(request, name, body);
     }
 
     @DeleteMapping("/{name}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Operation(summary = "Stop watching a prefix")
     void deleteWatchedPrefix(ChangeRequest request, @PathVariable String name) {
-        editor.delete(request, place(name));
+        prefixes.delete(request, name);
     }
 
     private static Place place(String name) {
