@@ -45,20 +45,12 @@ final class LinkEntries {
             return entry.metrics().defaultMetric();
         }
 
-        /**
-         * RFC 9885 §3.2.1: entries with one key are one link. Some routers leave the key out of the later parts, which
-         * then have the same metric and only attributes that the first lacks.
-         */
+        /** RFC 9885 §3.2.1: entries with one key are one link. */
         boolean goesOnIn(NeighbourEntry part, LinkKey itsKey) {
             if (entry.topology() != part.neighbour().topology() || key.isEmpty()) {
                 return false;
             }
-            return itsKey.isEmpty()
-                    ? !part.subTlvs().isEmpty()
-                            && entry.equals(part.neighbour())
-                            && part.subTlvs().stream()
-                                    .noneMatch(more -> subTlvs.stream().anyMatch(known -> known.type() == more.type()))
-                    : key.isSameAs(itsKey);
+            return itsKey.isEmpty() ? part.continuesWithoutKey(entry, subTlvs) : key.isSameAs(itsKey);
         }
 
         void add(NeighbourEntry part, LinkKey itsKey) {
@@ -114,9 +106,7 @@ final class LinkEntries {
 
     /** Whether TLVs of this type add to the links that others report. */
     static boolean isAboutLinks(int type) {
-        return type == TlvType.SRLG
-                || type == TlvType.IPV6_SRLG
-                || type == TlvType.APPLICATION_SPECIFIC_SRLG
+        return Srlg.isType(type)
                 || type == TlvType.IS_NEIGHBOUR_ATTRIBUTES
                 || type == TlvType.MT_IS_NEIGHBOUR_ATTRIBUTES;
     }

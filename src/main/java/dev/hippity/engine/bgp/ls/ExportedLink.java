@@ -9,7 +9,6 @@ import dev.hippity.engine.isis.tlv.Srlg;
 import dev.hippity.engine.isis.tlv.Tlv;
 import dev.hippity.engine.isis.tlv.TlvItem;
 import dev.hippity.engine.isis.tlv.TlvPacker;
-import dev.hippity.engine.isis.tlv.TlvType;
 import dev.hippity.engine.isis.tlv.TopLevelTlv;
 import dev.hippity.engine.isis.tlv.TypedTlv;
 import java.util.ArrayList;
@@ -40,10 +39,7 @@ final class ExportedLink {
                 .forEach(entry ->
                         add(entry, links.computeIfAbsent(entry.neighbour().node(), node -> new ArrayList<>(1))));
         for (Tlv tlv : tlvs) {
-            boolean ofRisks = tlv.type() == TlvType.SRLG
-                    || tlv.type() == TlvType.IPV6_SRLG
-                    || tlv.type() == TlvType.APPLICATION_SPECIFIC_SRLG;
-            if (ofRisks && TopLevelTlv.read(tlv) instanceof Srlg srlg) {
+            if (Srlg.isType(tlv.type()) && TopLevelTlv.read(tlv) instanceof Srlg srlg) {
                 List<ExportedLink> parallel = links.getOrDefault(srlg.neighbour(), List.of());
                 boolean lone =
                         parallel.stream().map(ExportedLink::topology).distinct().count() == parallel.size();
@@ -101,7 +97,7 @@ final class ExportedLink {
         parallel.add(new ExportedLink(entry));
     }
 
-    /** RFC 9885 §3.2.1. Some routers leave the identifiers out of the later parts, which have only new attributes. */
+    /** RFC 9885 §3.2.1. Stricter than the analysis, which also joins keys that agree only in part. */
     private boolean goesOnIn(NeighbourEntry part) {
         if (topology() != part.neighbour().topology() || !neighbour().wide()) {
             return false;
@@ -115,10 +111,7 @@ final class ExportedLink {
         if (key.isEmpty() || !itsKey.isEmpty()) {
             return !key.isEmpty() && key.equals(itsKey);
         }
-        return !part.subTlvs().isEmpty()
-                && neighbour().equals(part.neighbour())
-                && part.subTlvs().stream()
-                        .noneMatch(more -> known.stream().anyMatch(each -> each.type() == more.type()));
+        return part.continuesWithoutKey(neighbour(), known);
     }
 
     private boolean isNamedBy(List<LinkIdentifier> name) {

@@ -25,6 +25,16 @@ public record NeighbourEntry(Neighbour neighbour, List<LinkSubTlv> subTlvs) {
                 .toList();
     }
 
+    /**
+     * Whether this entry, which has no key, is a later part of a link that has one. Some routers leave the key of RFC 9885
+     * §3.2.1 out of those parts, which then have the same metric and only attributes that the earlier ones lack.
+     */
+    public boolean continuesWithoutKey(Neighbour link, List<LinkSubTlv> known) {
+        return !subTlvs.isEmpty()
+                && neighbour.equals(link)
+                && subTlvs.stream().noneMatch(more -> known.stream().anyMatch(each -> each.type() == more.type()));
+    }
+
     /** One item of TLV 2, 22 or 222, or several that repeat the link's identifiers if it is too long (RFC 9885). */
     public List<TlvItem> items() {
         TlvItem bare = neighbour.item();

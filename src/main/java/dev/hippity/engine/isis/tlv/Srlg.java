@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The shared risk link groups of one link. Several TLVs for one link add up. */
 public sealed interface Srlg extends TopLevelTlv {
+    static boolean isType(int type) {
+        return type == TlvType.SRLG || type == TlvType.IPV6_SRLG || type == TlvType.APPLICATION_SPECIFIC_SRLG;
+    }
+
     NodeId neighbour();
 
     /** Which link to that neighbour is meant, as its entry in TLV 22 would say it. */
