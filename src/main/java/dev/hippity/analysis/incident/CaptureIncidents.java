@@ -44,20 +44,9 @@ public final class CaptureIncidents implements IncidentTracker.Database, Inciden
     /**
      * The last {@code most}, the oldest first. The timeline is empty, and {@code models} have its link IDs.
      *
+     * @param inventory its shared-risk groups count as the advertised ones do
      * @param hasTime whether to go on working impacts out
      */
-    public static List<Incident> of(
-            Timeline timeline,
-            List<Timeline.Sighting> sightings,
-            long memory,
-            Function<List<Lsp>, Network> models,
-            List<WatchedPrefix> watched,
-            BooleanSupplier hasTime,
-            int most) {
-        return of(timeline, sightings, memory, models, watched, Inventory.NONE, hasTime, most);
-    }
-
-    /** The same, with the shared-risk groups of an inventory too. */
     public static List<Incident> of(
             Timeline timeline,
             List<Timeline.Sighting> sightings,

@@ -1,17 +1,26 @@
 package dev.hippity.analysis.incident;
 
+import dev.hippity.analysis.model.Network;
 import dev.hippity.engine.isis.ChangeKind;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Names the cause that some subjects have in common. */
+/** Finds and names the cause that some subjects have in common. */
 final class Causes {
+    /** The links of a shared-risk group may fail so far apart, as their holding timers run out. */
+    static final Duration SHARED_RISK = Duration.ofSeconds(15);
+
     private static final int MOST_NAMED = 3;
 
     record Named(Incident.Cause cause, String text) {}
@@ -143,5 +152,32 @@ final class Causes {
         List<String> all = names.distinct().toList();
         return String.join(", ", all.subList(0, Math.min(MOST_NAMED, all.size())))
                 + (all.size() > MOST_NAMED ? " and " + (all.size() - MOST_NAMED) + " more" : "");
+    }
+
+    /** By shared-risk group, then by a common LAN or router. */
+    static List<List<Loss>> groups(List<Loss> losses, Network now) {
+        var left = new LinkedHashMap<Loss, Subject.Cut>();
+        losses.forEach(loss -> left.put(loss, loss.cut(now)));
+        var groups = new ArrayList<List<Loss>>();
+        Consumer<Predicate<Subject.Cut>> take = member -> {
+            List<Loss> group = left.entrySet().stream()
+                    .filter(each -> member.test(each.getValue()))
+                    .map(Map.Entry::getKey)
+                    .toList();
+            group.forEach(left::remove);
+            groups.add(group);
+        };
+        // Past a storm's number of groups they all become one.
+        for (int round = 0; round <= FaultList.STORM; round++) {
+            srlg(left.values())
+                    .ifPresentOrElse(
+                            srlg -> take.accept(cut -> cut.srlgs().contains(srlg)),
+                            () -> commonEnd(left.values())
+                                    .ifPresent(
+                                            end -> take.accept(cut -> cut.node().equals(end)
+                                                    || cut.link().target().equals(end))));
+        }
+        left.keySet().forEach(loss -> groups.add(List.of(loss)));
+        return groups;
     }
 }

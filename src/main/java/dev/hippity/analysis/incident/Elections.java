@@ -2,6 +2,7 @@ package dev.hippity.analysis.incident;
 
 import static java.time.Duration.ofSeconds;
 
+import dev.hippity.analysis.model.Link;
 import dev.hippity.analysis.model.Network;
 import dev.hippity.engine.isis.ChangeKind;
 import java.time.Duration;
@@ -97,5 +98,52 @@ final class Elections {
             }
         }
         faults.report(verdicts, verdict -> Optional.empty(), now, time);
+    }
+
+    /** Its LAN has dissolved a moment ago, or its routers list a pseudonode that has yet to list them all. */
+    static boolean mayBeElection(Loss loss, Network now, Instant time) {
+        LinkRef link = loss.link();
+        int lan = now.index(Network.id(link.target()));
+        if (!link.leadsToLan() || loss.isBack(now)) {
+            return false;
+        }
+        Network before = loss.evidence().before();
+        boolean successor = Stream.concat(Stream.of(link.source()), link.peers().stream())
+                .map(router -> now.index(Network.id(router)))
+                .filter(router -> router >= 0)
+                .flatMap(router -> now.linksAt(router).stream())
+                .anyMatch(each -> !now.isRouter(now.target(each))
+                        && before != null
+                        && !wasListed(now.links().get(each), before));
+        boolean dissolved = lan < 0
+                || now.linksAt(lan).stream().filter(now::isTwoWay).count()
+                        <= link.peers().size() / 2;
+
+        return (successor && !link.isOfDis())
+                || ((successor || (dissolved && link.peers().size() > 1))
+                        && !loss.evidence().isOlderThan(Loss.MOMENT, time));
+    }
+
+    /** Its LAN's two pseudonodes are as they were, but can no longer be told to be one LAN. */
+    static boolean isOnlyShownApart(Loss loss, Network now) {
+        Link link = now.links().get(loss.link().find(now));
+        Network before = loss.evidence().before();
+        int lan = now.index(Network.id(loss.link().target()));
+        return before != null
+                && !link.id().equals(loss.link().id())
+                && wasListed(link, before)
+                && lan >= 0
+                && now.linksAt(lan).stream().anyMatch(now::isTwoWay);
+    }
+
+    /** A level 1 pseudonode that went by its twin's ID gets its own when it is deserted, and is no successor for that. */
+    private static boolean wasListed(Link toLan, Network before) {
+        int router = before.index(toLan.source().node());
+        return before.link(toLan.id()) >= 0
+                || (router >= 0
+                        && before.linksAt(router).stream()
+                                .flatMap(link -> before.links().get(link).source().reports().stream())
+                                .anyMatch(report ->
+                                        report.neighbour().equals(toLan.target().node())));
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.hippity.analysis.Sketch;
 import dev.hippity.analysis.history.Timeline;
 import dev.hippity.analysis.model.Network;
+import dev.hippity.analysis.traffic.Inventory;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +43,7 @@ class CaptureIncidentsTest {
                 Long.MAX_VALUE,
                 lsps -> Network.of(lsps, context.readOnly()),
                 List.of(),
+                Inventory.NONE,
                 () -> hasTime,
                 100);
     }
