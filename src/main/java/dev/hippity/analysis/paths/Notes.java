@@ -93,7 +93,8 @@ public final class Notes {
                 ? List.of()
                 : List.of(
                         "A link with a metric just above 16,000,000, from a router that lists CLNP, is taken for a GRE tunnel that carries no IP: "
-                                + String.join(", ", links) + ".");
+                                + String.join(", ", links)
+                                + ". Without gre.acceptIpLoss its ends withdraw it while it would draw IP, and CLNP then loses it too.");
     }
 
     static List<String> missing(Network network) {

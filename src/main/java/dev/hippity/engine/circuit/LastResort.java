@@ -6,8 +6,7 @@ import dev.hippity.engine.isis.Metrics;
 import dev.hippity.engine.isis.tlv.Neighbour;
 
 /**
- * The metric of a link that carries CLNP and no IP. The two share one topology, so all that can be done for IP is to
- * make every other path cheaper.
+ * The metric of a link that carries CLNP and no IP. The two share one topology, so every other path must be cheaper.
  */
 public final class LastResort {
 

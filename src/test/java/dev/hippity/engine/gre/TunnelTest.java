@@ -20,8 +20,6 @@ import dev.hippity.engine.SimulatedRouter;
 import dev.hippity.engine.Simulation;
 import dev.hippity.engine.address.IpAddress;
 import dev.hippity.engine.address.IpPrefix;
-import dev.hippity.engine.address.MacAddress;
-import dev.hippity.engine.address.OctetWriter;
 import dev.hippity.engine.address.Octets;
 import dev.hippity.engine.attribute.InvalidValueException;
 import dev.hippity.engine.circuit.AdjacencyStatus;
@@ -29,18 +27,15 @@ import dev.hippity.engine.circuit.Unaccepted;
 import dev.hippity.engine.clnp.Probe;
 import dev.hippity.engine.clnp.ProbeResult;
 import dev.hippity.engine.config.RoutingSettings;
-import dev.hippity.engine.event.RoutingEvents;
 import dev.hippity.engine.gre.TunnelStatus.TunnelState;
 import dev.hippity.engine.isis.Level;
 import dev.hippity.engine.isis.Metric;
 import dev.hippity.engine.isis.pdu.LspContent;
 import dev.hippity.engine.isis.repair.Method;
-import dev.hippity.engine.port.Frame;
 import dev.hippity.engine.port.InterfaceAddress;
 import dev.hippity.engine.router.OsiTools;
 import dev.hippity.platform.simulated.GreUnderlay;
 import dev.hippity.platform.simulated.GreUnderlay.Packet;
-import dev.hippity.platform.simulated.Segment;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -298,7 +293,8 @@ class TunnelTest {
         net.runUntilConverged();
         assertThat(ann.host().routes())
                 .doesNotContainKeys(IpPrefix.parse(bob.loopback()), IpPrefix.parse(bob.loopback6()));
-        assertThat(pings(net.router("cat"), bob, 32)).isTrue();
+        assertThat(net.router("cat").routeTo("bob")).isNull();
+        assertThat(metricsOfAnnToBob()).isEmpty();
     }
 
     @Test
@@ -307,7 +303,7 @@ class TunnelTest {
                 .link("cat", "bob")
                 .routers()
                 .forEach(router -> router.set("type: level2Only, trafficEngineering: {}"));
-        tunnel("address: 192.0.2.5/30", "address: 192.0.2.6/30");
+        tunnel("address: 192.0.2.5/30, acceptIpLoss: true", "address: 192.0.2.6/30, acceptIpLoss: true");
         WhatIf withoutCat = new WhatIfQuestion(null, List.of("cat"), null, null, null, null, null).answer(lookup());
         assertThat(withoutCat.lostCount()).isEqualTo(2);
         assertThat(withoutCat.lostPrefixes().toString()).contains(ann.loopback(), bob.loopback());
@@ -335,21 +331,9 @@ class TunnelTest {
     }
 
     @Test
-    void whatMayStillDrawIpIsAWarning() {
-        net.link("ann", "cat")
-                .link("bob", "dan")
-                .routers()
-                .forEach(router -> router.set("metricStyle: narrow, protocols: [clnp, ipv4]"));
-        bob.set("net: 49.0002.0000.0000.0099.00");
-        tunnel("", "");
-        assertThat(String.join(" ", ann.circuit("far").warnings()))
-                .contains("no other path", "only 63", "attached bit");
-    }
-
-    @Test
     void ipv6sOwnTopologyAndARouterWithNoClnpLeaveTheTunnelOut() {
         net.link("ann", "cat").link("bob", "dan").routers().forEach(router -> router.set("multiTopology: true"));
-        tunnel("address: 192.0.2.5/30", "address: 192.0.2.6/30");
+        tunnel("address: 192.0.2.5/30, acceptIpLoss: true", "address: 192.0.2.6/30, acceptIpLoss: true");
         assertThat(metricsOfAnnToBob()).hasSize(1);
         assertThat(net.router("cat").route(bob.loopback6())).isNull();
 
@@ -367,44 +351,8 @@ class TunnelTest {
 
         assertThat(net.router("cat").routeTo("ann")).isNull();
         assertThat(ann.host().routes()).isEmpty();
+        assertThat(metricsOfAnnToBob()).hasSize(1);
         assertThat(pings(net.router("cat"), ann, 32)).isTrue();
-    }
-
-    @Test
-    void aTunnelIsNotAdvertisedWhileItsFarEndWouldSendIpIntoIt() {
-        // bob's end is an interface, as a Cisco's is.
-        net.link("ann", "cat");
-        Segment wire = net.segment("wire");
-        MacAddress bobs = bob.host()
-                .plug("far", wire, List.of(InterfaceAddress.parse("192.0.2.6/30")))
-                .mac();
-        wire.tap(frame -> {
-            if (frame.source().equals(bobs)) {
-                underlay.inject(new Packet(
-                        BOB,
-                        ANN,
-                        new OctetWriter().u32(GrePacket.OSI).put(frame.pdu()).toOctets()));
-            }
-        });
-        underlay.tap(packet -> {
-            if (packet.from().equals(ANN)) {
-                wire.inject(new Frame(
-                        new MacAddress(2),
-                        bobs,
-                        GrePacket.decode(packet.gre().toArray()).payload().toArray()));
-            }
-        });
-        bob.setCircuit("far", "type: pointToPoint");
-        end(ann, "far", ANN, BOB, "address: 192.0.2.5/30");
-        net.runUntilConverged();
-
-        assertThat(ann.neighbours()).contains("bob");
-        assertThat(bob.events(RoutingEvents.ROUTES_CHANGED)).isEmpty();
-        assertThat(ann.circuit("far").warnings()).singleElement().asString().contains("would send IP", "16000000");
-
-        bob.setCircuit("far", "l1DefaultMetric: 16000000, l2DefaultMetric: 16000000");
-        net.runUntilConverged();
-        assertThat(pings(net.router("cat"), bob, 32)).isTrue();
     }
 
     @Test

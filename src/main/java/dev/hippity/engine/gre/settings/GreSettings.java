@@ -63,6 +63,11 @@ public final class GreSettings {
             "publicAddress",
             IP_ADDRESS,
             "Behind 1:1 NAT, our end as the far end sees it. Our keepalives return there.");
+    public static final Attribute<Boolean> ACCEPT_IP_LOSS = Attribute.of(
+                    "acceptIpLoss",
+                    FLAG,
+                    "Advertise the tunnel even while routers would send IP into it, where it is lost. Both ends need it.")
+            .byDefault(false);
 
     public static final Attribute<Settings> GRE = Attribute.of(
                     "gre",
@@ -77,7 +82,8 @@ public final class GreSettings {
                             SEQUENCE_NUMBERS,
                             KEEPALIVE,
                             KEEPALIVE_RETRIES,
-                            PUBLIC_ADDRESS),
+                            PUBLIC_ADDRESS,
+                            ACCEPT_IP_LOSS),
                     "Run in a GRE tunnel, in place of an interface. It carries IS-IS, ES-IS and CLNP, and no IP.")
             .definedFor(Support.on(Trait.POINT_TO_POINT))
             .rule(Rule.WHILE_OFF);

@@ -76,13 +76,13 @@ public final class IsisCircuit {
     private final UnacceptedNeighbours unaccepted;
     private final BfdGate bfd;
     private final Map<Level, Lan> lans = new EnumMap<>(Level.class);
+    private final Map<Level, Admission> admissions = new EnumMap<>(Level.class);
     private final @Nullable PointToPoint pointToPoint;
     private KeyChain keys;
     private Greeting greeting;
     private boolean everNumbered;
     private boolean endSystems;
     private boolean leavingToRestart;
-    private @Nullable String withheld;
 
     public IsisCircuit(Circuit circuit, Timers parent, Listener listener) {
         this.circuit = circuit;
@@ -310,7 +310,7 @@ public final class IsisCircuit {
     public boolean inTopology(Adjacency adjacency, int topology) {
         boolean forIpAlone =
                 topology != TopologyId.STANDARD && !circuit.config().isMonitor();
-        if (withheld != null || (forIpAlone && !circuit.carriesIp())) {
+        if (forIpAlone && !circuit.carriesIp()) {
             return false;
         }
         if (adjacency.withheld().contains(topology)) {
@@ -326,15 +326,15 @@ public final class IsisCircuit {
                 && adjacency.greeting().topologies().contains(topology);
     }
 
-    /** Keeps a tunnel out of our LSP and our routes, for a cause in words; null ends that. True if it changes them. */
-    public boolean withhold(@Nullable String cause) {
-        boolean changed = (cause == null) != (withheld == null);
-        withheld = cause;
-        return changed;
+    /** True if that is a change. */
+    public boolean admit(Level level, Admission admission) {
+        Admission before = admission(level);
+        admissions.put(level, admission);
+        return !admission.equals(before);
     }
 
-    public @Nullable String withheld() {
-        return withheld;
+    public Admission admission(Level level) {
+        return admissions.getOrDefault(level, Admission.FULL);
     }
 
     /** Whether this router forwards IPv4, and cannot send it to this neighbour. */

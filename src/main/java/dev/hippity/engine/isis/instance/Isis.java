@@ -124,7 +124,12 @@ public final class Isis {
         this.startingUp =
                 timers.after(config.get(RoutingSettings.OVERLOAD_ON_STARTUP), () -> surroundingsChanged("overload"));
         this.tunnels = new TunnelGuard(
-                neighbourhood.circuits().values(), parts::databases, timers, () -> surroundingsChanged("tunnel"));
+                neighbourhood.circuits().values(),
+                parts::databases,
+                this::isRestarting,
+                timers,
+                background,
+                () -> surroundingsChanged("tunnel"));
         this.reborrowing = timers.timer(() -> neighbourhood.circuits().values().forEach(IsisCircuit::reborrow));
         config.levels()
                 .each()
@@ -296,7 +301,7 @@ public final class Isis {
 
     /** What an operator should know of a circuit's neighbours. */
     public List<String> warnings(IsisCircuit circuit) {
-        return NeighbourWarnings.of(circuit, parts.databases());
+        return NeighbourWarnings.of(circuit, parts.databases(), tunnels.warnings(circuit));
     }
 
     public boolean isOverloaded(Level level) {
@@ -312,6 +317,7 @@ public final class Isis {
     }
 
     private void circuitsChanged(Circuit circuit) {
+        tunnels.check();
         neighbourhood.invalidate();
         reborrowing.within(Duration.ZERO);
         surroundingsChanged("circuit " + circuit.name());
@@ -428,7 +434,7 @@ public final class Isis {
         @Override
         public void routeBy(Lsp lsp) {
             decision.lspChanged(lsp);
-            tunnels.lspChanged(lsp);
+            tunnels.lspChanged();
         }
 
         @Override

@@ -5,15 +5,17 @@ import dev.hippity.engine.address.NodeId;
 import dev.hippity.engine.address.SystemId;
 import dev.hippity.engine.attribute.Words;
 import dev.hippity.engine.circuit.DropReason;
+import dev.hippity.engine.circuit.LastResort;
 import dev.hippity.engine.config.CircuitSettings;
 import dev.hippity.engine.config.RouterConfig;
 import dev.hippity.engine.config.RoutingSettings;
-import dev.hippity.engine.isis.Level;
 import dev.hippity.engine.isis.MetricStyle;
+import dev.hippity.engine.isis.Metrics;
 import dev.hippity.engine.isis.Protocol;
 import dev.hippity.engine.isis.TopologyId;
 import dev.hippity.engine.isis.circuit.Adjacency;
 import dev.hippity.engine.isis.circuit.IsisCircuit;
+import dev.hippity.engine.isis.pdu.LspContent;
 import dev.hippity.engine.isis.tlv.IdentityTlvs;
 import dev.hippity.engine.isis.tlv.NeighbourEntry;
 import dev.hippity.engine.isis.tlv.Tlv;
@@ -21,7 +23,6 @@ import dev.hippity.engine.isis.tlv.TlvType;
 import dev.hippity.engine.isis.update.Database;
 import dev.hippity.engine.isis.update.StoredLsp;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -30,10 +31,11 @@ import java.util.TreeSet;
 final class NeighbourWarnings {
     private NeighbourWarnings() {}
 
-    static List<String> of(IsisCircuit circuit, Collection<Database> databases) {
+    static List<String> of(IsisCircuit circuit, Collection<Database> databases, List<String> ofTunnel) {
         RouterConfig config = circuit.circuit().config();
         MetricStyle style = config.get(RoutingSettings.METRIC_STYLE);
         var warnings = new TreeSet<String>(circuit.metrics().warnings());
+        warnings.addAll(ofTunnel);
         warnings.addAll(circuit.bfd().warnings());
         for (Database database : databases) {
             if (circuit.circuit().get(CircuitSettings.MAINTENANCE)) {
@@ -87,24 +89,21 @@ final class NeighbourWarnings {
         if (config.routesIp() && !config.isMonitor() && config.hasOnlyTunnels()) {
             warnings.add(
                     "No IP prefix is advertised, because all neighbours are behind tunnels, which carry no IP. To route only OSI, set protocols to clnp.");
-        } else if (circuit.withheld() != null) {
-            warnings.add("The tunnel is left out of our LSP, because " + circuit.withheld());
-        } else if (TunnelGuard.isNeeded(config)
-                && (routes(adjacency, Protocol.IPV4, database) || routes(adjacency, Protocol.IPV6, database))) {
-            warnings.add(
-                    "The tunnel carries no IP, so it has a metric of last resort. IP that has no other path in IS-IS gets no route here.");
-            if (config.get(RoutingSettings.METRIC_STYLE) != MetricStyle.WIDE) {
-                warnings.add(
-                        "Its narrow metric is only 63, so IP whose other path costs more is drawn into it and lost. Use wide metrics.");
-            }
-            if (database.level() == Level.L2
-                    && config.levels().has(Level.L1)
-                    && Collections.disjoint(
-                            IdentityTlvs.areas(firstTlvs(database, adjacency.system())),
-                            IdentityTlvs.areas(firstTlvs(database, config.systemId())))) {
-                warnings.add(
-                        "It leads to another area, so it may be what sets our attached bit. That draws this area's IP for the others, which is then lost here.");
-            }
+        }
+        // Only an IP link to the same neighbour leaves a tunnel unmarked.
+        boolean besideIpLink = circuit.admission(database.level()).mark() == null && adjacency.isUsable();
+        if (besideIpLink
+                && config.routesIp()
+                && !config.isMonitor()
+                && routes(adjacency, Protocol.IPV4, database)
+                && database.fragments(adjacency.system().node()).stream()
+                        .flatMap(stored -> LspContent.of(stored.lsp()).neighbours().stream())
+                        .filter(link ->
+                                link.node().equals(config.systemId().node()) && link.topology() == TopologyId.STANDARD)
+                        .noneMatch(LastResort::is)) {
+            warnings.add(adjacency.system()
+                    + " may send IP into the tunnel, and its other link to us passes the two-way check for both. Give the tunnel a metric of "
+                    + LastResort.WIDE + " at that end, or " + Metrics.NARROW_LIMIT + " if narrow.");
         }
     }
 

@@ -103,7 +103,7 @@ final class Neighbourhood {
     private static Stream<FirstHop> firstHops(IsisCircuit isis, Level level) {
         Circuit circuit = isis.circuit();
         NodeId lan = isis.pseudonode(level);
-        if (circuit.isBroadcast() && lan == null) {
+        if ((circuit.isBroadcast() && lan == null) || !isis.admission(level).advertised()) {
             return Stream.empty();
         }
         List<Adjacency> usable =

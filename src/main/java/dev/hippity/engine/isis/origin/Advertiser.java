@@ -14,6 +14,7 @@ import dev.hippity.engine.isis.Metrics;
 import dev.hippity.engine.isis.Protocol;
 import dev.hippity.engine.isis.TopologyId;
 import dev.hippity.engine.isis.circuit.Adjacency;
+import dev.hippity.engine.isis.circuit.Admission;
 import dev.hippity.engine.isis.circuit.IsisCircuit;
 import dev.hippity.engine.isis.decision.LocalDestination;
 import dev.hippity.engine.isis.decision.Routes;
@@ -26,6 +27,7 @@ import dev.hippity.engine.isis.tlv.Neighbour;
 import dev.hippity.engine.isis.tlv.NeighbourEntry;
 import dev.hippity.engine.isis.tlv.Reach;
 import dev.hippity.engine.isis.tlv.TlvItem;
+import dev.hippity.engine.isis.tlv.TunnelMark;
 import dev.hippity.engine.isis.update.Advertisement;
 import dev.hippity.engine.port.InterfaceAddress;
 import java.util.ArrayList;
@@ -95,13 +97,17 @@ public record Advertiser(
                 .withPartitionRepair(config.get(RoutingSettings.PARTITION_REPAIR) && !config.isMonitor());
         for (Metric metric : Metric.values()) {
             flags = flags.withAttached(
-                    metric, setsAttachedBit(routes.osi(metric).attached()));
+                    metric, setsAttachedBit(routes.osi(metric).attached()) && mayAttach());
         }
         return flags;
     }
 
     private boolean setsAttachedBit(boolean attached) {
         return level == Level.L1 && Attachment.setsBit(attached, overloaded);
+    }
+
+    private boolean mayAttach() {
+        return circuits.stream().allMatch(each -> each.admission(Level.L2).attaches());
     }
 
     private List<TlvItem> identity() {
@@ -154,6 +160,14 @@ public record Advertiser(
             List<Adjacency> usable = each.adjacenciesUp(level).stream()
                     .filter(Adjacency::isUsable)
                     .toList();
+            Admission admission = each.admission(level);
+            if (admission.mark() != null && !usable.isEmpty()) {
+                long metric = each.metrics().outgoing(level).defaultMetric();
+                items.add(new TunnelMark(usable.get(0).system().node(), metric, admission.mark()).item());
+            }
+            if (!admission.advertised()) {
+                continue;
+            }
             List<TlvItem> riskGroups = List.of();
             for (int topology : topologies()) {
                 List<Adjacency> members = usable.stream()
