@@ -136,6 +136,12 @@ final class RoutingMetrics implements MetricSource {
                 (double) circuit.reverseMetric(),
                 CIRCUIT,
                 name);
+        samples.gauge(
+                "isis_circuit_flooding_window",
+                "While fewer LSPs than this are unacknowledged, the next goes at once; 0 at a fixed pace.",
+                (double) circuit.floodingWindow(),
+                CIRCUIT,
+                name);
         Traffic traffic = circuit.traffic();
         traffic.sent()
                 .forEach((type, count) ->
