@@ -11,6 +11,7 @@ import dev.hippity.engine.event.CircuitEvents;
 import dev.hippity.engine.gre.TunnelStatus.TunnelState;
 import dev.hippity.engine.isis.Metric;
 import dev.hippity.engine.router.OsiTools;
+import dev.hippity.testbed.Frr;
 import dev.hippity.testbed.Host;
 import dev.hippity.testbed.Station;
 import dev.hippity.testbed.Testbed;
@@ -19,9 +20,10 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Two routers joined by tunnels of their own, across a third machine that only forwards IP. */
+/** Two routers joined by tunnels of their own, across a network that carries only IP. */
 class GreIT {
     private static final String WEST = "49.0001.0000.0000.0001.00";
     private static final String EAST = "49.0001.0000.0000.0002.00";
@@ -106,6 +108,100 @@ class GreIT {
             west.ip("address flush dev wan");
             eventually(() -> assertThat(ours.circuit("six").adjacencies()).isEmpty());
             assertThat(ours.circuit("six").tunnel().state()).isEqualTo(TunnelState.UNAVAILABLE);
+        }
+    }
+
+    /** Two islands, each of a tunnel's end and an FRR, which routes no CLNP. The FRRs have a cable that is down at first. */
+    @Test
+    void frrTakesOurLspsAndRoutesNoIpIntoATunnel() throws Exception {
+        try (var bed = new Testbed()) {
+            Host west = bed.host("west");
+            Host east = bed.host("east");
+            Host westCore = bed.host("westcore");
+            Host eastCore = bed.host("eastcore");
+            bed.cable(west, "wan", east, "wan");
+            bed.cable(westCore, "spare", eastCore, "spare");
+            westCore.ip("link set spare down");
+            Wiretap tap = west.tap("ip proto 47", "wan");
+            Island ours = Island.of(bed, 1, west, westCore);
+            Island theirs = Island.of(bed, 2, east, eastCore);
+            List<Island> both = List.of(ours, theirs);
+
+            eventually(() -> both.forEach(island -> {
+                assertThat(island.warnings()).contains("left out of our LSP", "would send IP");
+                assertThat(island.frr.database()).hasSize(8).isEqualTo(ours.frr.database());
+                assertThat(island.routesTo(island)).hasSize(2);
+            }));
+            assertThat(ours.frr.show("isis database detail"))
+                    .contains("10.0.2.1/32")
+                    .doesNotContain("Metric: 160");
+            assertThat(ours.routesTo(theirs)).isEmpty();
+            assertThat(theirs.routesTo(ours)).isEmpty();
+
+            westCore.ip("link set spare up");
+            eventually(() -> {
+                assertThat(ours.warnings() + theirs.warnings()).isEmpty();
+                assertThat(ours.frr.show("isis database detail")).contains("Metric: 16000020");
+                assertThat(ours.routesTo(theirs)).hasSize(2).allMatch(route -> route.contains("dev spare"));
+                assertThat(west.pings("10.0.1.1", "10.0.2.1")).isTrue();
+                assertThat(pingEast(ours.end).isReply()).isTrue();
+            });
+
+            westCore.ip("link set spare down");
+            eventually(() -> {
+                assertThat(ours.warnings()).contains("left out of our LSP", "would send IP");
+                assertThat(ours.routesTo(theirs)).isEmpty();
+            });
+
+            both.forEach(island -> island.configure(true));
+            eventually(() -> {
+                assertThat(ours.warnings()).contains("IP is lost");
+                assertThat(ours.routesTo(theirs)).hasSize(2).allMatch(route -> route.contains("dev core"));
+                assertThat(pingEast(ours.end).isReply()).isTrue();
+            });
+
+            assertThat(tap.fields("isis.lsp.clv.type == 223", "frame.number")).isNotEmpty();
+            tap.assertWellFormed();
+        }
+    }
+
+    private record Island(int number, Station end, Host core, Frr frr) {
+        static Island of(Testbed bed, int number, Host end, Host core) {
+            bed.cable(end, "core", core, "core");
+            end.address("wan", "198.51.100.%d/24".formatted(number));
+            end.address("lo", "10.0.%d.1/32".formatted(number), "2001:db8:%d::1/128".formatted(number));
+            end.address("core", "10.1.%d.1/24".formatted(number));
+            core.address("core", "10.1.%d.2/24".formatted(number));
+            core.address("spare", "10.1.0.%d/24".formatted(number));
+            Frr frr = core.frr(
+                    Frr.pointToPoint("core"),
+                    Frr.pointToPoint("spare"),
+                    Frr.router("49.0001.0000.0000.001%d.00".formatted(number), "no hostname dynamic"));
+            var island = new Island(number, Station.on(bed, end), core, frr);
+            island.configure(false);
+            return island;
+        }
+
+        void configure(boolean acceptIpLoss) {
+            end.route("""
+                    routing: {net: 49.0001.0000.0000.000%d.00}
+                    circuits:
+                      - {name: lo, type: passive}
+                      - {name: core, type: pointToPoint}
+                      - {name: far, type: pointToPoint,
+                         gre: {local: 198.51.100.%d, remote: 198.51.100.%d, acceptIpLoss: %s}}
+                    """.formatted(number, number, 3 - number, acceptIpLoss));
+        }
+
+        String warnings() {
+            return String.join(" ", end.circuit("far").warnings());
+        }
+
+        /** FRR's routes to the loopbacks of an island's tunnel's end. */
+        List<String> routesTo(Island other) {
+            return Stream.of("10.0.%d.1/32", "2001:db8:%d::1/128")
+                    .flatMap(prefix -> core.routesTo(prefix.formatted(other.number)).stream())
+                    .toList();
         }
     }
 

@@ -40,7 +40,7 @@ final class Carriage {
         return (byte) bits;
     }
 
-    /** No TLV says so. Such a router lists CLNP, and gives the link a metric of last resort. */
+    /** No standard TLV says so. Such a router lists CLNP, and gives the link a metric of last resort. */
     private static boolean isTunnel(End end, int traits) {
         Long metric = end.metric();
         return metric != null

@@ -250,6 +250,11 @@ final class Trace {
         if (forwarding.isIp() && forwarding.fails(source)) {
             notes.addAll(Notes.tunnels(network));
         }
+        if (silentOnClnp().findAny().isPresent()
+                && network.linksWithoutIp().findAny().isPresent()) {
+            notes.add(
+                    "A GRE tunnel's end sends CLNP through the tunnel instead of to a neighbour that does not list it, if the far end is nearer to the destination. This path does not show that.");
+        }
         notes.addAll(Notes.ofTraffic(forwarding, met.stream()));
         return notes.stream();
     }

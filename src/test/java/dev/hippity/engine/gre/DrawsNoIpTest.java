@@ -56,7 +56,11 @@ class DrawsNoIpTest {
         assertThat(ann.neighbours()).contains("bob");
         assertThat(islands.passesClnp("cat", "dan")).isFalse();
         assertThat(islands.warnings())
-                .contains("cat would send IP for 10.0.0.2/32", "GRE device", "protocols to clnp", "gre.acceptIpLoss");
+                .contains(
+                        "cat would send IP for 10.0.0.2/32",
+                        "GRE device",
+                        "routing.protocols to [clnp]",
+                        "gre.acceptIpLoss");
 
         islands.acceptIpLoss();
         islands.settle();
@@ -111,6 +115,53 @@ class DrawsNoIpTest {
 
         net.segment("cat-dan").restore();
         carriesClnpAndDrawsNoIp();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"49.0001", "49.0002"})
+    void clnpTakesItRoundANeighbourThatRoutesOnlyIp(String area) {
+        net.link("cat", "ann").link("ann", "eve").link("eve", "bob").link("bob", "dan");
+        net.router("eve").set("protocols: [ipv4, ipv6]");
+        bob.set("net: " + area + ".0000.0000.0002.00");
+        dan.set("net: " + area + ".0000.0000.0004.00");
+        islands.tunnel("ann", "bob");
+        carriesClnpAndDrawsNoIp();
+        assertThat(ann.nextHopsTo("dan")).containsExactly("eve");
+
+        net.router("eve").set("protocols: null");
+        carriesClnpAndDrawsNoIp();
+        assertThat(ann.snapshot().routes().osi(Metric.DEFAULT).toString())
+                .contains("ann-eve")
+                .doesNotContain("ann@bob");
+    }
+
+    @Test
+    void butOnlyWhileTheFarEndIsNearerSoThatItCannotLoop() {
+        net.link("ann", "cat")
+                .link("cat", "bob")
+                .link("cat", "dan")
+                .link("bob", "eve")
+                .link("eve", "dan", "l1DefaultMetric: 1");
+        cat.set("protocols: [ipv4, ipv6]");
+        islands.tunnel("ann", "bob");
+        islands.settle();
+        assertThat(ann.names(
+                        ann.snapshot().routes().osi(Metric.DEFAULT).systems().get(dan.id())))
+                .containsExactly("bob");
+
+        net.segment("eve-dan").cut();
+        islands.settle();
+        assertThat(ann.names(
+                        ann.snapshot().routes().osi(Metric.DEFAULT).systems().get(dan.id())))
+                .containsExactly("cat");
+    }
+
+    @Test
+    void oneThatComesUpBetweenRunningRoutersDrawsNoIpEither() {
+        net.lan("west", "ann", "cat").lan("east", "bob", "dan");
+        islands.settle();
+        islands.tunnel("ann", "bob");
+        neverDrawsIp();
     }
 
     @Test

@@ -326,6 +326,22 @@ class TunnelTest {
         assertThat(any.notes()).anyMatch(note -> note.contains("the way by CLNP"));
     }
 
+    @Test
+    void aPathSaysThatClnpMayTakeTheTunnelInstead() {
+        net.link("ann", "cat").link("cat", "bob").router("cat").set("protocols: [ipv4, ipv6]");
+        tunnel("", "");
+
+        var lookup = new Lookup(Network.of(ann.lsps(Level.L1)), Map.of());
+        assertThat(new PathQuestion(
+                                lookup,
+                                "ann",
+                                bob.config().get(RoutingSettings.NET).toString(),
+                                Metric.DEFAULT)
+                        .answer()
+                        .notes())
+                .anyMatch(note -> note.contains("sends CLNP through the tunnel"));
+    }
+
     private Lookup lookup() {
         return new Lookup(Network.of(ann.lsps(Level.L2)), Map.of());
     }
@@ -341,7 +357,7 @@ class TunnelTest {
         net.runUntilConverged();
         assertThat(net.router("cat").routeTo("bob")).isNull();
         assertThat(net.router("dan").routeTo("ann")).isNull();
-        assertThat(ann.circuit("far").warnings()).singleElement().asString().contains("we route no CLNP");
+        assertThat(ann.circuit("far").warnings()).singleElement().asString().contains("routing.protocols lacks clnp");
     }
 
     @Test

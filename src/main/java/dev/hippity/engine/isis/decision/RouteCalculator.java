@@ -157,7 +157,7 @@ public final class RouteCalculator {
         Tree tree = paths.tree(new Plane(
                 TopologyId.STANDARD, metric, level == Level.L1 && metric == Metric.DEFAULT && overVirtualLinks));
         // A neighbour's distances may change while ours do not.
-        if (here.config().get(RoutingSettings.DOWNSTREAM_PATHS) && paths.spfRuns() != runs) {
+        if (paths.spfRuns() != runs && here.looksDownstream(level)) {
             touched.addAll(paths.topology().destinations());
         }
         return tree;
@@ -202,8 +202,7 @@ public final class RouteCalculator {
                 .toList();
         level1.startFrom(firstHops(Level.L1));
         boolean virtual = level1.topology().hasVirtualLinks();
-        if (virtual != overVirtualLinks
-                || (here.config().get(RoutingSettings.DOWNSTREAM_PATHS) && level1.spfRuns() != runs)) {
+        if (virtual != overVirtualLinks || (level1.spfRuns() != runs && here.looksDownstream(Level.L1))) {
             touched.addAll(level1.topology().destinations());
         }
         overVirtualLinks = virtual;

@@ -2,6 +2,7 @@ package dev.hippity.engine.isis.decision;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.hippity.engine.address.Destination;
 import dev.hippity.engine.address.IpFamily;
 import dev.hippity.engine.address.NodeId;
 import dev.hippity.engine.address.Octets;
@@ -98,17 +99,19 @@ final class Selection {
         // An end system that we hear ourselves is not sent the long way round, although the designated IS lists it.
         boolean adjacent = local.stream().anyMatch(hop -> hop.kind() == NextHop.Kind.END_SYSTEM);
         List<NextHop> equal = adjacent ? List.of() : tree.nextHops(hops, null, splits);
+        Destination destination = requireNonNull(reach).destination();
+        Preference ours = requireNonNull(best);
         if (local.isEmpty() && !downstream) {
-            return route(equal);
+            return route(tree.withDetours(equal, destination, ours));
         }
-        List<NextHop> dearer = downstream && local.isEmpty()
-                ? tree.downstream(requireNonNull(reach).destination(), requireNonNull(best))
-                : List.of();
-        return route(Stream.of(local.stream().sorted().toList(), equal, dearer)
+        List<NextHop> dearer =
+                downstream && local.isEmpty() ? tree.downstream(destination, ours, hop -> true) : List.of();
+        List<NextHop> all = Stream.of(local.stream().sorted().toList(), equal, dearer)
                 .flatMap(List::stream)
                 .distinct()
                 .limit(splits)
-                .toList());
+                .toList();
+        return route(tree.withDetours(all, destination, ours));
     }
 
     private @Nullable Route route(List<NextHop> nextHops) {

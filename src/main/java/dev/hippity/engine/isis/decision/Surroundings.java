@@ -4,6 +4,7 @@ import dev.hippity.engine.address.Destination;
 import dev.hippity.engine.address.IpPrefix;
 import dev.hippity.engine.config.CircuitSettings;
 import dev.hippity.engine.config.RouterConfig;
+import dev.hippity.engine.config.RoutingSettings;
 import dev.hippity.engine.isis.Level;
 import dev.hippity.engine.isis.Levels;
 import dev.hippity.engine.isis.Metric;
@@ -41,6 +42,11 @@ public record Surroundings(
 
     List<FirstHop> firstHops(Level level) {
         return firstHops.getOrDefault(level, List.of());
+    }
+
+    /** Whether OSI routes depend on our neighbours' distances too. */
+    boolean looksDownstream(Level level) {
+        return config.get(RoutingSettings.DOWNSTREAM_PATHS) || FirstHop.offerDetour(firstHops(level));
     }
 
     /** 7.2.2: an optional metric is worked out only where we have a value for it. */

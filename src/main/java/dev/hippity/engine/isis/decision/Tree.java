@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ final class Tree {
     private final Plane plane;
     private final List<FirstHop> firstHops;
     private final List<ShortestPaths.Seed> seeds;
+    private final boolean offersDetour;
     private final Graph graph;
     private final ShortestPaths paths;
     private final Map<Integer, ShortestPaths> neighboursPaths = new HashMap<>();
@@ -44,6 +46,7 @@ final class Tree {
         this.plane = plane;
         this.firstHops = firstHops;
         this.seeds = firstHops.stream().map(hop -> seed(hop, self.node())).toList();
+        this.offersDetour = FirstHop.offerDetour(firstHops);
         this.graph = topology.graph(plane).copy();
         long limit = topology.style().reach();
         this.paths = before != null && before.seeds.equals(seeds)
@@ -176,12 +179,32 @@ final class Tree {
                 .findFirst();
     }
 
+    /** A tunnel's metric keeps CLNP out of it too, so one that is downstream stands in for neighbours that list no CLNP. */
+    List<NextHop> withDetours(List<NextHop> chosen, Destination destination, Preference ours) {
+        if (!offersDetour) {
+            return chosen;
+        }
+        var kept = new ArrayList<>(chosen);
+        firstHops.stream()
+                .filter(hop -> hop.clnp() == FirstHop.Clnp.UNLISTED)
+                .forEach(hop -> kept.remove(hop.nextHop()));
+        List<NextHop> tunnels = kept.size() == chosen.size()
+                ? List.of()
+                : downstream(destination, ours, hop -> hop.clnp() == FirstHop.Clnp.TUNNELLED);
+        return tunnels.isEmpty()
+                ? chosen
+                : Stream.concat(kept.stream(), tunnels.stream())
+                        .distinct()
+                        .limit(chosen.size())
+                        .toList();
+    }
+
     /** 7.2.6 c: the neighbours whose own way to a destination is better than ours, so that it cannot lead back here. */
-    List<NextHop> downstream(Destination destination, Preference ours) {
+    List<NextHop> downstream(Destination destination, Preference ours, Predicate<FirstHop> among) {
         var found = new ArrayList<NextHop>();
         for (int hop = 0; hop < seeds.size(); hop++) {
             int neighbour = seeds.get(hop).node();
-            if (neighbour < 0 || graph.kind(neighbour) == Graph.Kind.OVERLOADED) {
+            if (neighbour < 0 || !among.test(firstHops.get(hop)) || graph.kind(neighbour) == Graph.Kind.OVERLOADED) {
                 continue;
             }
             ShortestPaths theirs = neighboursPaths.computeIfAbsent(

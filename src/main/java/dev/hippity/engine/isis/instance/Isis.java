@@ -230,7 +230,9 @@ public final class Isis {
     }
 
     public void circuitUp(Circuit circuit) {
-        neighbourhood.circuits().put(circuit.name(), new IsisCircuit(circuit, timers, parts));
+        var started = new IsisCircuit(circuit, timers, parts);
+        neighbourhood.circuits().put(circuit.name(), started);
+        tunnels.circuitUp(started);
         circuitsChanged(circuit);
     }
 

@@ -7,6 +7,7 @@ import dev.hippity.engine.address.NodeId;
 import dev.hippity.engine.circuit.Circuit;
 import dev.hippity.engine.config.RouterConfig;
 import dev.hippity.engine.isis.Level;
+import dev.hippity.engine.isis.Protocol;
 import dev.hippity.engine.isis.TopologyId;
 import dev.hippity.engine.isis.circuit.Adjacency;
 import dev.hippity.engine.isis.circuit.IsisCircuit;
@@ -125,6 +126,14 @@ final class Neighbourhood {
                                 isis.gateway(adjacency, IpFamily.IPV6)),
                         lan,
                         isis.metrics().outgoing(level),
-                        topologies));
+                        topologies,
+                        clnp(circuit, adjacency)));
+    }
+
+    private static FirstHop.Clnp clnp(Circuit circuit, Adjacency adjacency) {
+        if (!adjacency.protocols().contains(Protocol.CLNP)) {
+            return FirstHop.Clnp.UNLISTED;
+        }
+        return circuit.carriesIp() ? FirstHop.Clnp.ROUTED : FirstHop.Clnp.TUNNELLED;
     }
 }

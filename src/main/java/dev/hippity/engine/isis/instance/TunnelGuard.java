@@ -43,10 +43,13 @@ import org.jspecify.annotations.Nullable;
  * two-way check (7.2.8) in both directions. Its adjacency stays, and floods the LSPs that tell when that has changed.
  */
 final class TunnelGuard {
-    /** Time for the other adjacencies of a router that starts to come up, and for its LANs to elect. */
+    /** Time for the adjacencies of a circuit that starts to come up, and for its LAN to elect. */
     private static final Duration SETTLING = ofSeconds(10);
 
-    /** The same while some LSP is known to be missing. */
+    /** Time for the far end's LSPs to cross, if it looks after its own circuits. */
+    private static final Duration SHORTEST_SETTLING = ofSeconds(1);
+
+    /** While some LSP is known to be missing. */
     private static final Duration LONGEST_SETTLING = ofSeconds(30);
 
     /** With more LSPs than this a survey leaves the loop, and the next waits longer. */
@@ -56,7 +59,7 @@ final class TunnelGuard {
     private static final Duration LONG_REST = ofSeconds(1);
 
     private static final String REMEDIES =
-            " For CLNP to pass, use a GRE device of the kernel's, set protocols to clnp on one side's routers, or set gre.acceptIpLoss at both ends.";
+            " The tunnel cannot carry IP. For CLNP to pass, use a GRE device of the kernel's, which can; or set routing.protocols to [clnp] on all routers of one side; or set gre.acceptIpLoss at both ends, and lose that IP.";
 
     private record Place(String circuit, Level level) {}
 
@@ -84,6 +87,7 @@ final class TunnelGuard {
     private final Timer surveying;
 
     private Map<Place, Watch> watches = Map.of();
+    private long circuitsSettled;
     private @Nullable RouterConfig config;
     private @Nullable TunnelSurvey survey;
     private boolean busy;
@@ -105,6 +109,12 @@ final class TunnelGuard {
         this.background = background;
         this.checking = timers.timer(this::check);
         this.surveying = timers.timer(this::survey);
+    }
+
+    void circuitUp(IsisCircuit circuit) {
+        if (circuit.exchangesHellos() && circuit.circuit().carriesIp()) {
+            circuitsSettled = timers.now() + SETTLING.toNanos();
+        }
     }
 
     void lspChanged() {
@@ -196,8 +206,8 @@ final class TunnelGuard {
         }
         watches.put(place, watch);
         boolean accepts = tunnel.circuit().get(GreSettings.GRE).get(GreSettings.ACCEPT_IP_LOSS);
-        watch.settled = watch.settled || accepts || hasSettled(watch);
         Finding finding = survey == null ? null : survey.finding(level, farEnd);
+        watch.settled = watch.settled || accepts || hasSettled(watch, finding != null && finding.marked());
         Bit bit = survey == null || level == Level.L1 ? null : survey.bitSetBy(farEnd);
         Draw ourBit = survey == null || level == Level.L1 ? null : survey.ourBit();
 
@@ -205,7 +215,7 @@ final class TunnelGuard {
         String cause = ours != null ? ours : objection(finding, farEnd);
         watch.warnings = cause == null
                 ? risks(requireNonNull(finding), bit, ourBit)
-                : List.of("The tunnel is left out of our LSP, because " + cause
+                : List.of("No CLNP is routed through the tunnel: it is left out of our LSP, because " + cause
                         + (finding == null || finding.marked() || !watch.settled
                                 ? ""
                                 : " A far end that makes no two-way check still sends IP into it."));
@@ -226,12 +236,15 @@ final class TunnelGuard {
                 .collect(Collectors.toSet());
     }
 
-    private boolean hasSettled(Watch watch) {
+    private boolean hasSettled(Watch watch, boolean farEndWaitsToo) {
         boolean complete = survey != null && survey.isComplete();
         if (survey != null && (survey.isMonitor(watch.farEnd) || (complete && survey.isOsiOnly(watch.farEnd)))) {
             return true;
         }
         long until = watch.since + (complete ? SETTLING : LONGEST_SETTLING).toNanos();
+        if (complete && farEndWaitsToo) {
+            until = Math.min(until, Math.max(circuitsSettled, watch.since + SHORTEST_SETTLING.toNanos()));
+        }
         if (timers.now() < until) {
             checking.noLaterThan(until);
         }
@@ -242,7 +255,7 @@ final class TunnelGuard {
     private @Nullable String ownObjection(
             IsisCircuit tunnel, Watch watch, @Nullable Finding finding, @Nullable Bit bit) {
         if (!tunnel.circuit().config().routes(Protocol.CLNP) && (survey == null || !survey.isMonitor(watch.farEnd))) {
-            return "it carries no IP, and we route no CLNP.";
+            return "routing.protocols lacks clnp, and it cannot carry IP.";
         }
         if (!watch.settled) {
             return "it has just come up, and we wait to see whether it would draw IP.";
@@ -261,7 +274,7 @@ final class TunnelGuard {
             return name(farEnd) + " has yet to advertise it.";
         }
         if (!finding.open()) {
-            return name(farEnd) + " holds it back; its own warnings say why.";
+            return name(farEnd) + " holds it back. The warnings of the circuit at that end say why.";
         }
         if (finding.draw() == null || finding.mayLoseIp()) {
             return null;
@@ -269,8 +282,9 @@ final class TunnelGuard {
         return wouldSend(finding.draw()) + " into it." + REMEDIES
                 + (finding.marked()
                         ? ""
-                        : " At " + name(farEnd) + " that means a metric of " + LastResort.WIDE + ", or "
-                                + Metrics.NARROW_LIMIT + " if narrow, which is enough if IP has another path.");
+                        : " If " + name(farEnd) + " has no such setting, give the tunnel a metric of " + LastResort.WIDE
+                                + " there, or " + Metrics.NARROW_LIMIT
+                                + " if narrow. That alone is enough where IP has another path.");
     }
 
     /** Of a tunnel that is advertised. */

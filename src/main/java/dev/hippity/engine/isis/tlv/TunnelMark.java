@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 
 /**
  * A tunnel that carries no IP, as its end tells of it whether or not it advertises the link. It is an entry of TLV 223 in a
- * topology for proprietary use (RFC 5120 §7.5), so no router's SPF reads it.
+ * topology for private use (RFC 5120 §7.5). No router may infer a link from that TLV (RFC 5311).
  */
 public record TunnelMark(NodeId farEnd, long metric, Terms terms) {
     /** When this end advertises the link. They are in the order of their topologies' numbers. */
