@@ -205,7 +205,9 @@ abstract sealed class HelloProtocol permits PointToPoint, Lan {
                                     ? circuit.settings().find(CallSettings.NEIGHBOUR_SNPA_ADDRESS)
                                     : null,
                             null,
-                            reason == Reason.HOLDING_TIMER_EXPIRED ? owner.refusal(adjacency) : null);
+                            reason == Reason.HOLDING_TIMER_EXPIRED
+                                    ? owner.refusals().explanation(adjacency)
+                                    : null);
         }
     }
 }

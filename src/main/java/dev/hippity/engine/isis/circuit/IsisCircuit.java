@@ -1,6 +1,5 @@
 package dev.hippity.engine.isis.circuit;
 
-import static java.time.Duration.ofSeconds;
 import static java.util.Objects.requireNonNull;
 
 import dev.hippity.engine.address.IpAddress;
@@ -14,7 +13,6 @@ import dev.hippity.engine.circuit.DropReason;
 import dev.hippity.engine.circuit.Unaccepted;
 import dev.hippity.engine.config.CircuitSettings;
 import dev.hippity.engine.config.CircuitType;
-import dev.hippity.engine.event.CircuitEvents;
 import dev.hippity.engine.event.Reason;
 import dev.hippity.engine.isis.Level;
 import dev.hippity.engine.isis.Protocol;
@@ -40,8 +38,6 @@ import org.jspecify.annotations.Nullable;
 
 /** IS-IS on one circuit, for as long as its link is up. On a circuit that exchanges no hellos it has no adjacencies. */
 public final class IsisCircuit {
-    private static final Duration ASSUMED_HOLDING_TIME = ofSeconds(30);
-
     /** What the rest of IS-IS must do for a circuit. */
     public interface Listener {
         /** An adjacency or the designated IS has changed. */
@@ -73,7 +69,7 @@ public final class IsisCircuit {
     private final Circuit circuit;
     private final Timers timers;
     private final Listener listener;
-    private final UnacceptedNeighbours unaccepted;
+    private final Refusals refusals;
     private final BfdGate bfd;
     private final Map<Level, Lan> lans = new EnumMap<>(Level.class);
     private final Map<Level, Admission> admissions = new EnumMap<>(Level.class);
@@ -88,8 +84,8 @@ public final class IsisCircuit {
         this.circuit = circuit;
         this.timers = parent.child();
         this.listener = listener;
-        this.unaccepted = new UnacceptedNeighbours(timers);
         this.bfd = new BfdGate(this, circuit);
+        this.refusals = new Refusals(circuit, timers, bfd);
         this.keys = new KeyChain(circuit.settings().find(CircuitSettings.HELLO_AUTHENTICATION), timers::timeOfDay);
         this.greeting = Greeting.of(circuit, null);
         boolean inDomain = !circuit.get(CircuitSettings.EXTERNAL_DOMAIN);
@@ -220,7 +216,7 @@ public final class IsisCircuit {
         } else if (!authentic(keys, hello, frame, hello.source())) {
             return;
         } else if (objection != null) {
-            refuse(heard, objection);
+            refusals.refuse(heard, objection);
             (protocol == null ? protocols() : List.of(protocol))
                     .forEach(each -> each.refused(heard, objection.reason()));
         } else {
@@ -230,38 +226,18 @@ public final class IsisCircuit {
 
     /** Checks a PDU against its keys; one that fails is counted, reported and explained in the circuit's status. */
     public boolean authentic(KeyChain chain, Pdu pdu, Frame frame, @Nullable SystemId sender) {
-        String cause = chain.objection(pdu, frame.pdu());
-        if (cause != null) {
-            String label = pdu.type().label();
-            circuit.countDropped(DropReason.AUTHENTICATION);
-            circuit.reporter().raise(CircuitEvents.AUTHENTICATION_FAILURE, sender, label, cause);
-            var objection = new Objection(
-                    Reason.AUTHENTICATION_FAILURE,
-                    "Authentication failed for " + (pdu instanceof Hello ? "a hello" : "an " + label) + ": " + cause
-                            + ".");
-            unaccepted.note(
-                    sender,
-                    frame.source(),
-                    pdu.type(),
-                    objection,
-                    pdu instanceof Hello hello ? hello.holdingTime() : ASSUMED_HOLDING_TIME);
-        }
-        return cause == null;
+        return refusals.authentic(chain, pdu, frame, sender);
     }
 
     /** A hello whose header shows a system that we cannot work with. */
     public void incompatible(Frame frame, PduType type, Reason reason, String detail, @Nullable Integer version) {
-        var objection = new Objection(reason, "It is incompatible: it uses " + detail + ".");
-        if (unaccepted.note(null, frame.source(), type, objection, ASSUMED_HOLDING_TIME)) {
-            circuit.reporter()
-                    .raise(CircuitEvents.INITIALISATION_FAILURE, null, reason, objection.explanation(), null, version);
-        }
+        refusals.incompatible(frame, type, reason, detail, version);
     }
 
     /** RFC 3719 §3.2. Like any hello that is discarded for its header, it leaves an adjacency to time out. */
     public void maximumAreaAddressesDiffer(Hello hello, Frame frame) {
         Heard heard = Heard.of(hello, frame);
-        explain(heard, Objection.maximumAreaAddresses(heard, circuit));
+        refusals.explain(heard, Objection.maximumAreaAddresses(heard, circuit));
     }
 
     /** The adjacency, up at this level, that a frame came over; on a point-to-point circuit, whatever its source. */
@@ -393,55 +369,11 @@ public final class IsisCircuit {
     }
 
     public List<Unaccepted> unaccepted() {
-        return unaccepted.list();
+        return refusals.list();
     }
 
-    /** Why the neighbour's hellos are being dropped, if they are. */
-    @Nullable
-    String refusal(Adjacency adjacency) {
-        return unaccepted.explanation(
-                adjacency.address(), adjacency.last().hello().type());
-    }
-
-    void refuse(Heard heard, Objection objection) {
-        circuit.countDropped(DropReason.HELLO_REFUSED);
-        explain(heard, objection);
-    }
-
-    private void explain(Heard heard, Objection objection) {
-        Hello hello = heard.hello();
-        if (!unaccepted.note(hello.source(), heard.from(), hello.type(), objection, hello.holdingTime())) {
-            return;
-        }
-        if (objection.reason() == Reason.MAXIMUM_BROADCAST_INTERMEDIATE_SYSTEMS_EXCEEDED) {
-            circuit.reporter().raise(CircuitEvents.REJECTED_ADJACENCY, hello.source(), objection.reason());
-        } else {
-            circuit.reporter()
-                    .raise(
-                            CircuitEvents.INITIALISATION_FAILURE,
-                            hello.source(),
-                            objection.reason(),
-                            objection.explanation(),
-                            heard.header());
-        }
-    }
-
-    /** We have nothing against its last hello; it is still listed if it does not hear ours. */
-    void accepted(Adjacency adjacency) {
-        Hello hello = adjacency.last().hello();
-        unaccepted.accept(adjacency.address(), hello.type());
-        bfd.neighboursChanged();
-        if (bfd.blocks(adjacency) || (bfd.withholdsTime(adjacency) && !adjacency.isRestarting())) {
-            unaccepted.note(
-                    hello.source(), adjacency.address(), hello.type(), bfd.objection(adjacency), hello.holdingTime());
-        } else if (adjacency.isOneWay()) {
-            unaccepted.note(
-                    hello.source(),
-                    adjacency.address(),
-                    hello.type(),
-                    Objection.oneWay(adjacency.last(), circuit),
-                    hello.holdingTime());
-        }
+    Refusals refusals() {
+        return refusals;
     }
 
     KeyChain keys() {

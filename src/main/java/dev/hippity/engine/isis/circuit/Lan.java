@@ -95,7 +95,7 @@ final class Lan extends HelloProtocol {
     @Override
     void receive(Heard heard) {
         if (level == Level.L1 && !heard.greeting().sharesAnAreaWith(owner.greeting())) {
-            owner.refuse(heard, Objection.area(heard, owner.greeting()));
+            owner.refusals().refuse(heard, Objection.area(heard, owner.greeting()));
             refused(heard, Reason.AREA_MISMATCH);
             return;
         }
@@ -122,7 +122,7 @@ final class Lan extends HelloProtocol {
             takeDown(adjacency, Reason.ONE_WAY_CONNECTIVITY);
             prompt();
         }
-        owner.accepted(adjacency);
+        owner.refusals().accepted(adjacency);
         noteAcknowledgement(adjacency);
         // 8.4.4 d waits for a LAN that is forming. One that has elected already, perhaps us, must not be kept waiting.
         NodeId named = ((LanHello) heard.hello()).lanId();
@@ -150,12 +150,13 @@ final class Lan extends HelloProtocol {
             Reason reason = Reason.MAXIMUM_BROADCAST_INTERMEDIATE_SYSTEMS_EXCEEDED;
             Adjacency lowest = Collections.min(adjacencies.values(), RANK);
             if (RANK.compare(candidate, lowest) < 0) {
-                owner.refuse(
-                        heard,
-                        new Objection(
-                                reason,
-                                "No room: the LAN has " + adjacencies.size() + " neighbours at level " + level.number()
-                                        + " already."));
+                owner.refusals()
+                        .refuse(
+                                heard,
+                                new Objection(
+                                        reason,
+                                        "No room: the LAN has " + adjacencies.size() + " neighbours at level "
+                                                + level.number() + " already."));
                 return null;
             }
             remove(lowest, reason);

@@ -57,17 +57,18 @@ final class PointToPoint extends HelloProtocol {
     void receive(Heard heard) {
         ThreeWay handshake = ThreeWay.read(heard.hello().tlvs());
         if (handshake != null && !heard.signals(RestartSignal.REQUEST) && answersAnother(handshake)) {
-            owner.refuse(
-                    heard,
-                    new Objection(
-                            Reason.ONE_WAY_CONNECTIVITY,
-                            "One-way link: its hellos answer another system or circuit than ours."));
+            owner.refusals()
+                    .refuse(
+                            heard,
+                            new Objection(
+                                    Reason.ONE_WAY_CONNECTIVITY,
+                                    "One-way link: its hellos answer another system or circuit than ours."));
             return;
         }
         Levels usage = usage(heard);
         Objection objection = usage == null ? Objection.area(heard, owner.greeting()) : topologyObjection(heard);
         if (objection != null) {
-            owner.refuse(heard, objection);
+            owner.refusals().refuse(heard, objection);
             refused(heard, objection.reason());
             return;
         }
@@ -149,7 +150,7 @@ final class PointToPoint extends HelloProtocol {
         } else if (after != ThreeWay.State.UP) {
             takeDown(current, Reason.NEIGHBOUR_RESTARTED);
         }
-        owner.accepted(current);
+        owner.refusals().accepted(current);
         noteAcknowledgement(current);
         boolean waitingForUs =
                 after == ThreeWay.State.UP && handshake != null && handshake.state() != ThreeWay.State.UP;
