@@ -4,7 +4,6 @@ import dev.hippity.analysis.model.Network;
 import dev.hippity.analysis.model.Router;
 import dev.hippity.engine.address.IpPrefix;
 import dev.hippity.engine.address.SystemId;
-import dev.hippity.engine.isis.Level;
 import dev.hippity.engine.isis.pdu.LspContent;
 import dev.hippity.engine.isis.tlv.Neighbour;
 import dev.hippity.engine.isis.tlv.PrefixSubTlv;
@@ -103,14 +102,10 @@ final class Duplicates {
 
     private static void findAddresses(Findings findings) {
         Network network = findings.network();
-        boolean oneArea = network.routers().stream()
-                        .flatMap(router -> router.areas().stream())
-                        .distinct()
-                        .count()
-                <= 1;
+        var own = new OwnHosts(network);
         var byAddress = new TreeMap<IpPrefix, Set<Integer>>();
         for (int index : findings.routers(any -> true)) {
-            for (IpPrefix host : ownHosts(network, network.routers().get(index), oneArea)) {
+            for (IpPrefix host : own.of(network.routers().get(index))) {
                 byAddress.computeIfAbsent(host, key -> new TreeSet<>()).add(index);
             }
         }
@@ -120,18 +115,6 @@ final class Duplicates {
                 findings.add(FindingKind.DUPLICATE_ADDRESS, text, routers, List.of());
             }
         });
-    }
-
-    /** At level 2 a router may speak for an area that we cannot see; then only its interface addresses are surely its own. */
-    private static List<IpPrefix> ownHosts(Network network, Router router, boolean oneArea) {
-        Level own = oneArea && !router.levels().contains(Level.L1) ? Level.L2 : Level.L1;
-        Stream<IpPrefix> advertised = network.prefixes(router).stream()
-                .filter(each -> each.level() == own && each.prefix().isHost() && !each.down() && !each.external())
-                .map(Network.Prefix::prefix);
-        Stream<IpPrefix> named = router.addresses().stream()
-                .map(address -> address.prefix(address.family().bits()))
-                .filter(IpPrefix::isRoutable);
-        return Stream.concat(advertised, named).toList();
     }
 
     /** Whether it is only passed on (RFC 7794 §2.1), or shared on purpose: by a flag (RFC 9352 §6), or a SID that is no node's. */
