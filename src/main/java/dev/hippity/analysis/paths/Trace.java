@@ -6,11 +6,13 @@ import dev.hippity.analysis.model.AlgorithmPlane;
 import dev.hippity.analysis.model.Definitions;
 import dev.hippity.analysis.model.LinkMetric;
 import dev.hippity.analysis.model.Network;
+import dev.hippity.engine.address.NodeId;
 import dev.hippity.engine.attribute.Words;
 import dev.hippity.engine.isis.Level;
 import dev.hippity.engine.isis.Protocol;
 import dev.hippity.engine.isis.spf.Preference;
 import dev.hippity.engine.isis.sr.FlexRules;
+import dev.hippity.engine.isis.tlv.TunnelMark;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -20,6 +22,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -111,6 +115,7 @@ final class Trace {
 
     private Paths.Outcome outcome(boolean arrives) {
         if (unmodelled
+                || detouring().findAny().isPresent()
                 || (!forwarding.delivers(source) && !forwarding.fails(source))
                 || (!arrives && mayLackTheWay())) {
             return Paths.Outcome.UNKNOWN;
@@ -250,13 +255,37 @@ final class Trace {
         if (forwarding.isIp() && forwarding.fails(source)) {
             notes.addAll(Notes.tunnels(network));
         }
-        if (silentOnClnp().findAny().isPresent()
-                && network.linksWithoutIp().findAny().isPresent()) {
-            notes.add(
-                    "A GRE tunnel's end sends CLNP through the tunnel instead of to a neighbour that does not list it, if the far end is nearer to the destination. This path does not show that.");
-        }
+        detouring()
+                .limit(Paths.MOST_LISTED)
+                .forEach(
+                        router -> notes.add(
+                                name(router)
+                                        + " may send CLNP through a GRE tunnel instead of to a neighbour that does not list it. This path does not show that."));
         notes.addAll(Notes.ofTraffic(forwarding, met.stream()));
         return notes.stream();
+    }
+
+    /** The routers that may leave the shortest path, by a rule that only their own route calculation has. */
+    private IntStream detouring() {
+        return met.stream()
+                .filter(router -> forwarding.target().protocol() == Protocol.CLNP
+                        && forwarding.hops(router).stream().anyMatch(hop -> !network.routes(hop.next(), Protocol.CLNP))
+                        && endsTunnel(router));
+    }
+
+    /** A narrow metric, or that of a router with no IP, does not give a tunnel away. CLI output lacks the marks. */
+    private boolean endsTunnel(int router) {
+        Set<NodeId> marked = network.lsps(network.routers().get(router)).stream()
+                .flatMap(lsp -> lsp.tlvs().stream())
+                .flatMap(tlv -> TunnelMark.in(tlv).stream())
+                .map(TunnelMark::farEnd)
+                .collect(Collectors.toSet());
+        NodeId id = network.routers().get(router).id();
+        return network.linksAt(router).stream()
+                .filter(link -> network.isTwoWay(link) && !network.isOfMonitor(link))
+                .anyMatch(link -> network.isWithoutIp(link)
+                        || marked.contains(
+                                network.links().get(link).opposite(id).node()));
     }
 
     private Stream<String> silentOnClnp() {

@@ -4,8 +4,12 @@ import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hippity.analysis.Labs;
+import dev.hippity.analysis.paths.PathQuestion;
+import dev.hippity.analysis.paths.Paths;
 import dev.hippity.engine.SimulatedRouter;
 import dev.hippity.engine.Simulation;
+import dev.hippity.engine.config.RoutingSettings;
 import dev.hippity.engine.event.RoutingEvents;
 import dev.hippity.engine.isis.Level;
 import dev.hippity.engine.isis.Metric;
@@ -127,12 +131,22 @@ class DrawsNoIpTest {
         islands.tunnel("ann", "bob");
         carriesClnpAndDrawsNoIp();
         assertThat(ann.nextHopsTo("dan")).containsExactly("eve");
+        Paths detoured = clnpPath(cat, dan);
+        assertThat(detoured.outcome()).isEqualTo(Paths.Outcome.UNKNOWN);
+        assertThat(detoured.notes()).anyMatch(note -> note.startsWith("ann may send CLNP through a GRE tunnel"));
+        assertThat(clnpPath(cat, ann).outcome()).isEqualTo(Paths.Outcome.DELIVERED);
 
         net.router("eve").set("protocols: null");
         carriesClnpAndDrawsNoIp();
         assertThat(ann.snapshot().routes().osi(Metric.DEFAULT).toString())
                 .contains("ann-eve")
                 .doesNotContain("ann@bob");
+        assertThat(clnpPath(cat, dan).outcome()).isEqualTo(Paths.Outcome.DELIVERED);
+    }
+
+    private Paths clnpPath(SimulatedRouter from, SimulatedRouter to) {
+        String nsap = to.config().get(RoutingSettings.NET).toString();
+        return new PathQuestion(Labs.lookup(net), from.name(), nsap, Metric.DEFAULT).answer();
     }
 
     @Test
@@ -225,12 +239,58 @@ class DrawsNoIpTest {
     }
 
     @Test
-    void anAttachedRouterWhoseAreaWeDoNotSeeIsAWarning() {
+    void norARouterWhoseLevel1WeDoNotSeeUnlessTheLossIsAccepted() {
         ann.set("net: 49.0002.0000.0000.0001.00, " + OSI);
+        net.link("bob", "cat");
+        cat.set("type: level1");
         islands.tunnelToAnInterface("ann", "bob", "");
         islands.settle();
+        assertThat(cat.route("0.0.0.0/0")).isNull();
+        assertThat(islands.warnings())
+                .contains("attached bit of bob, whose level 1 we do not see", "GRE device", "gre.acceptIpLoss");
+
+        islands.acceptIpLoss();
+        islands.settle();
+        assertThat(islands.passesClnp("ann", "cat")).isTrue();
+        assertThat(cat.route("0.0.0.0/0")).isNotNull();
+    }
+
+    @Test
+    void norOneOfOurAreaWhileWeAreOnlyAtLevel2() {
+        net.link("ann", "eve").link("eve", "cat");
+        ann.set("type: level2Only");
+        cat.set("type: level1");
+        bob.set("net: 49.0002.0000.0000.0002.00, " + OSI);
+        islands.tunnel("ann", "bob");
+        neverDrawsIp();
+        assertThat(islands.warnings()).contains("attached bit of eve, whose level 1 we do not see");
+
+        List.of(cat, net.router("eve")).forEach(router -> router.set(OSI));
+        islands.settle();
         assertThat(islands.passesClnp("ann", "bob")).isTrue();
-        assertThat(islands.warnings()).contains("Only a tunnel attaches bob");
+    }
+
+    @Test
+    void theFarEndMayAcceptTheLossLongAfterWeDid() {
+        ann.set("net: 49.0002.0000.0000.0001.00");
+        islands.tunnelToAnInterface("ann", "bob", "");
+        islands.acceptIpLoss();
+        islands.settle();
+        assertThat(islands.warnings()).contains("attached bit of bob", "16000000");
+
+        bob.setCircuit("ann@bob", "l2DefaultMetric: 16000000");
+        islands.settle();
+        assertThat(islands.passesClnp("ann", "bob")).isTrue();
+    }
+
+    @Test
+    void aMonitorInAnotherAreaAttachesNobody() {
+        net.link("ann", "cat");
+        ann.set("type: level2Only");
+        bob.set("role: monitor, net: 49.0002.0000.0000.0002.00");
+        islands.tunnel("ann", "bob");
+        islands.settle();
+        assertThat(islands.warnings()).isEqualTo("[]");
     }
 
     @Test

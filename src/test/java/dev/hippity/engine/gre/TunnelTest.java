@@ -339,7 +339,7 @@ class TunnelTest {
                                 Metric.DEFAULT)
                         .answer()
                         .notes())
-                .anyMatch(note -> note.contains("sends CLNP through the tunnel"));
+                .anyMatch(note -> note.contains("ann may send CLNP through a GRE tunnel"));
     }
 
     private Lookup lookup() {

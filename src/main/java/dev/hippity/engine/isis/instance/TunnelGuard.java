@@ -211,16 +211,19 @@ final class TunnelGuard {
         Bit bit = survey == null || level == Level.L1 ? null : survey.bitSetBy(farEnd);
         Draw ourBit = survey == null || level == Level.L1 ? null : survey.ourBit();
 
-        String ours = ownObjection(tunnel, watch, finding, bit);
+        String unready = unreadiness(tunnel, watch);
+        String ours = unready != null ? unready : ownLoss(finding, bit, farEnd);
         String cause = ours != null ? ours : objection(finding, farEnd);
         watch.warnings = cause == null
-                ? risks(requireNonNull(finding), bit, ourBit)
+                ? risks(requireNonNull(finding), ourBit)
                 : List.of("No CLNP is routed through the tunnel: it is left out of our LSP, because " + cause
                         + (finding == null || finding.marked() || !watch.settled
                                 ? ""
                                 : " A far end that makes no two-way check still sends IP into it."));
         Terms terms = accepts ? Terms.EVEN_IF_IT_DRAWS_IP : Terms.WHILE_IT_DRAWS_NO_IP;
-        return new Admission(ours == null ? terms : Terms.NOT_NOW, cause == null, ourBit == null);
+        // A loss is accepted by the marks of both ends, so ours must go on saying so while it waits for the other.
+        boolean offered = ours == null || (accepts && unready == null);
+        return new Admission(offered ? terms : Terms.NOT_NOW, cause == null, ourBit == null);
     }
 
     /** A link to one of these takes the IP that SPF gives to a tunnel beside it, and passes the two-way check for both. */
@@ -251,22 +254,29 @@ final class TunnelGuard {
         return timers.now() >= until;
     }
 
-    /** What only we can know. Our mark tells the other ends of it. */
-    private @Nullable String ownObjection(
-            IsisCircuit tunnel, Watch watch, @Nullable Finding finding, @Nullable Bit bit) {
+    private @Nullable String unreadiness(IsisCircuit tunnel, Watch watch) {
         if (!tunnel.circuit().config().routes(Protocol.CLNP) && (survey == null || !survey.isMonitor(watch.farEnd))) {
             return "routing.protocols lacks clnp, and it cannot carry IP.";
         }
-        if (!watch.settled) {
-            return "it has just come up, and we wait to see whether it would draw IP.";
+        return watch.settled ? null : "it has just come up, and we wait to see whether it would draw IP.";
+    }
+
+    /** What only we can know. Our mark tells the other ends of it. */
+    private @Nullable String ownLoss(@Nullable Finding finding, @Nullable Bit bit, SystemId farEnd) {
+        if (finding == null || finding.mayLoseIp()) {
+            return null;
         }
-        if (finding != null && finding.displaced() != null && !finding.mayLoseIp()) {
-            return "it would displace our own IP route to " + finding.displaced() + "." + REMEDIES;
+        if (finding.displaced() != null) {
+            return "it would displace our own IP route to " + finding.displaced() + "." + remedies(finding, farEnd);
         }
-        return bit == null || bit.draw() == null
-                ? null
-                : "it would set the attached bit of " + name(bit.border()) + ", and " + wouldSend(bit.draw())
-                        + " there." + REMEDIES;
+        if (bit == null) {
+            return null;
+        }
+        return "it would set the attached bit of " + name(bit.border())
+                + (bit.draw() == null
+                        ? ", whose level 1 we do not see. Any IP router there would follow that bit."
+                        : ", and " + wouldSend(bit.draw()) + " there.")
+                + remedies(finding, farEnd);
     }
 
     private @Nullable String objection(@Nullable Finding finding, SystemId farEnd) {
@@ -279,7 +289,11 @@ final class TunnelGuard {
         if (finding.draw() == null || finding.mayLoseIp()) {
             return null;
         }
-        return wouldSend(finding.draw()) + " into it." + REMEDIES
+        return wouldSend(finding.draw()) + " into it." + remedies(finding, farEnd);
+    }
+
+    private String remedies(Finding finding, SystemId farEnd) {
+        return REMEDIES
                 + (finding.marked()
                         ? ""
                         : " If " + name(farEnd) + " has no such setting, give the tunnel a metric of " + LastResort.WIDE
@@ -288,7 +302,7 @@ final class TunnelGuard {
     }
 
     /** Of a tunnel that is advertised. */
-    private List<String> risks(Finding finding, @Nullable Bit bit, @Nullable Draw ourBit) {
+    private List<String> risks(Finding finding, @Nullable Draw ourBit) {
         var warnings = new ArrayList<String>();
         if (finding.draw() != null) {
             warnings.add("IP is lost, as gre.acceptIpLoss allows: "
@@ -302,10 +316,6 @@ final class TunnelGuard {
         if (ourBit != null) {
             warnings.add("Our attached bit is left clear, because only a tunnel would set it, and " + wouldSend(ourBit)
                     + " to us. No CLNP from level 1 leaves the area here." + REMEDIES);
-        }
-        if (bit != null) {
-            warnings.add("Only a tunnel attaches " + name(bit.border())
-                    + ", whose level 1 we do not see. IP routers there would follow its attached bit.");
         }
         return warnings;
     }

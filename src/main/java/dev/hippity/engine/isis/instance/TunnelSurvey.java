@@ -213,12 +213,20 @@ final class TunnelSurvey {
             if (worst != null && !level2.mayLoseIp(way) && home.leadsOut(way)) {
                 othersBits.put(farEnd, worst);
             } else if (level2.back(way).terms() == null && !way.to().areas().equals(us.areas())) {
-                new TunnelAttachment(level2, way.to().areas())
-                        .borders(way.to()).stream()
-                                .findFirst()
-                                .ifPresent(border -> othersBits.put(
-                                        farEnd, new Bit(border.id().system(), null)));
+                findBitBeyond(way, level2);
             }
+        }
+    }
+
+    /** A far end of another make looks after no bit in its area. */
+    private void findBitBeyond(Way way, TunnelGraph level2) {
+        var abroad = new TunnelAttachment(level2, way.to().areas());
+        if (!level2.mayLoseIp(way) && !TunnelGraph.isMonitor(way.to()) && abroad.leadsOut(level2.back(way))) {
+            abroad.borders(way.to()).stream()
+                    .filter(border -> !level2.marksTunnels(border))
+                    .findFirst()
+                    .ifPresent(border -> othersBits.put(
+                            way.to().id().system(), new Bit(border.id().system(), null)));
         }
     }
 
