@@ -52,9 +52,10 @@ public final class LinkDifferences {
         List<Link> are = after.links().stream().filter(isUp).toList();
         differences.followLans(members(were), members(are));
         Map<List<NodeId>, List<Link>> old = byEnds(were, differences.renamed);
-        byEnds(are, Map.of())
-                .forEach((ends, links) ->
-                        differences.compare(Objects.requireNonNullElseGet(old.remove(ends), ArrayList::new), links));
+        Map<List<NodeId>, List<Link>> now = byEnds(are, Map.of());
+        new LanMoves(after, old, now).follow();
+        now.forEach((ends, links) ->
+                differences.compare(Objects.requireNonNullElseGet(old.remove(ends), ArrayList::new), links));
         old.values().forEach(links -> differences.compare(links, new ArrayList<>()));
         return differences;
     }

@@ -90,7 +90,7 @@ public record LinkKey(List<IpAddress> local, List<IpAddress> remote, long localI
     }
 
     /** 0 if the keys tell nothing, more the better they agree, and {@link Matching#UNLIKE} if they only conflict. */
-    int likeness(LinkKey other) {
+    public int likeness(LinkKey other) {
         Evidence evidence = compare(other);
         if (evidence.agreement == 0) {
             return evidence.conflict == 0 ? 0 : Matching.UNLIKE;
