@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -81,6 +82,11 @@ final class PathCommand extends Action {
                                             new Table(paths.list("labels"))
                                                     .column("From", "fromName")
                                                     .column("To", "toName")
+                                                    .column(
+                                                            "Link",
+                                                            row -> row.list("links").stream()
+                                                                    .map(link -> names.of(link.text()))
+                                                                    .collect(Collectors.joining(", ")))
                                                     .column("Action", row -> Figures.words(row.text("action")))
                                                     .column("In", "inLabel")
                                                     .column("Out", row -> Figures.label(row.text("outLabel")))

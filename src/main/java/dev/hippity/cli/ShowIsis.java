@@ -93,7 +93,6 @@ final class ShowIsis extends Group {
                     ? server().get("/routing/circuits").all()
                     : Json.collection(List.of(server().get("/routing/circuits/" + Request.encode(name))
                             .json()));
-            String type = server().get("/routing").json().text("characteristics.type");
             output().answer(
                             all,
                             new Table(all.list("items"))
@@ -107,17 +106,8 @@ final class ShowIsis extends Group {
                                                             + (row.is("characteristics.maintenance")
                                                                     ? ", drained"
                                                                     : ""))
-                                    .optional(
-                                            "L1 metric",
-                                            row -> type.equals("level2Only")
-                                                            || row.is("characteristics.manualL2OnlyMode")
-                                                    ? ""
-                                                    : row.text("characteristics.l1DefaultMetric"))
-                                    .optional(
-                                            "L2 metric",
-                                            row -> type.equals("level1")
-                                                    ? ""
-                                                    : row.text("characteristics.l2DefaultMetric"))
+                                    .optional("L1 metric", row -> row.text("status.l1AdvertisedMetric"))
+                                    .optional("L2 metric", row -> row.text("status.l2AdvertisedMetric"))
                                     .column("MTU", "status.mtu")
                                     .optional("L1 DIS", row -> row.text("status.l1DesignatedIntermediateSystem"))
                                     .optional("L2 DIS", row -> row.text("status.l2DesignatedIntermediateSystem"))

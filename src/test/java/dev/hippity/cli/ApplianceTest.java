@@ -197,6 +197,18 @@ class ApplianceTest {
 
     @Test
     @Order(4)
+    void anInterfaceShowsTheMetricThatIsAdvertised() {
+        assertThat(run("sh isis int cat-dan -r dan --csv").expect(0)).contains("Up,20,");
+        appliance
+                .admin()
+                .patch("/routing/circuits/cat-dan?router=dan", "{\"maintenance\": true}")
+                .expect(200);
+        eventually(() ->
+                assertThat(run("sh isis int cat-dan -r dan --csv").expect(0)).contains(",16777214,"));
+    }
+
+    @Test
+    @Order(5)
     void theDeadlineHoldsOverARestartAndTlsIsVerified() throws Exception {
         run("drain -y --confirm-within 1h").expect(0);
         run("drain -y --confirm-within 1h -r bob").expect(0);

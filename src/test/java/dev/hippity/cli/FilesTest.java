@@ -62,6 +62,21 @@ class FilesTest {
     }
 
     @Test
+    void theLabelsOfParallelLinksNameTheirLinks() throws IOException {
+        String lab = file("lab.yaml", """
+                routers:
+                  - {name: ash, routing: {segmentRouting: {prefixSids: [{prefix: 10.0.0.1/32, index: 1}]}}}
+                  - {name: birch, routing: {segmentRouting: {prefixSids: [{prefix: 10.0.0.2/32, index: 2}]}}}
+                links:
+                  - {routers: [ash, birch], name: north}
+                  - {routers: [ash, birch], name: south}
+                """);
+        assertThat(run("path", lab, "ash", "10.0.0.2").expect(0))
+                .contains("From To Link Action")
+                .containsPattern("ash birch (\\S+) pop.*\\s+ash birch (?!\\1 )\\S+ pop");
+    }
+
+    @Test
     void auditAndDiff() throws IOException {
         assertThat(run("audit", ring(), "--strict").expect(0)).contains("0 errors, 0 warnings");
         assertThat(run("audit", chain(), "--strict").expect(1)).contains("birch");

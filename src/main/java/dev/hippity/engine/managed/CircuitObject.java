@@ -106,6 +106,16 @@ public final class CircuitObject {
                                     "The LAN's level 2 designated IS; all zeros if there is none.")
                             .definedFor(Supports.LEVEL2_LAN),
                     field(
+                            "l1AdvertisedMetric",
+                            Syntaxes.COUNT,
+                            c -> c.metrics().get(Level.L1),
+                            "The default metric that it is advertised with at level 1. A monitor, a tunnel and maintenance raise the configured one."),
+                    field(
+                            "l2AdvertisedMetric",
+                            Syntaxes.COUNT,
+                            c -> c.metrics().get(Level.L2),
+                            "The default metric that it is advertised with at level 2. A monitor, a tunnel and maintenance raise the configured one."),
+                    field(
                                     "reverseMetric",
                                     Syntaxes.COUNT,
                                     CircuitSnapshot::reverseMetric,

@@ -156,9 +156,23 @@ final class CircuitDriver implements Link.Listener {
                 circuit.reporter().counters(),
                 circuit.traffic(),
                 circuit.number(),
+                metrics(isis),
                 isis.map(each -> each.metrics().honoured()).orElse(0L),
                 run == null ? 0 : isis.map(run.isis()::floodingWindow).orElse(0),
                 tunnel);
+    }
+
+    private Map<Level, Long> metrics(Optional<IsisCircuit> isis) {
+        var metrics = new EnumMap<Level, Long>(Level.class);
+        for (Level level : circuit.levels().each()) {
+            metrics.put(
+                    level,
+                    isis.filter(IsisCircuit::exchangesHellos)
+                            .map(each -> each.metrics().outgoing(level))
+                            .orElseGet(() -> circuit.metrics(level))
+                            .defaultMetric());
+        }
+        return metrics;
     }
 
     private List<String> warnings(

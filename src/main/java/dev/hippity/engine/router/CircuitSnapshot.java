@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param on enabled, in a router that is on; its link may still be down
  * @param circuitIds by level; on a circuit that is no LAN they are the same
  * @param number RFC 5303's extended local circuit ID, which is also its link's local identifier;  0 if unknown
+ * @param metrics the default metric that we give it, at each level that it runs
  * @param reverseMetric what we add to a metric here because a neighbour asks for it
  * @param floodingWindow the congestion window in LSPs; 0 while they go at a fixed pace
  * @param tunnel null unless it is a GRE circuit that is on
@@ -41,6 +42,7 @@ public record CircuitSnapshot(
         Map<Counter, Long> counters,
         Traffic traffic,
         int number,
+        Map<Level, Long> metrics,
         long reverseMetric,
         long floodingWindow,
         @Nullable TunnelStatus tunnel)
@@ -70,6 +72,7 @@ public record CircuitSnapshot(
                 counters,
                 traffic,
                 0,
+                Map.of(),
                 0,
                 0,
                 null);

@@ -347,6 +347,7 @@ class DrawsNoIpTest {
         net.advance(ofSeconds(8));
         assertThat(islands.warnings()).isEqualTo("[]");
         assertThat(bob.summary(Level.L2)).hasSize(3).isEqualTo(cat.summary(Level.L2));
+        assertThat(bob.circuit("ann@bob").metrics()).containsEntry(Level.L2, 16_777_214L);
     }
 
     @Test
