@@ -14,17 +14,9 @@ spring:
   lifecycle.timeout-per-shutdown-phase: 5s
   autoconfigure.exclude:
     - org.springframework.boot.autoconfigure.aop.AopAutoConfiguration
-    - org.springframework.boot.data.autoconfigure.web.DataWebAutoConfiguration
     - org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
   # The store migrates and opens the database in the background, and nothing at the start may wait for it.
-  flyway.enabled: false
   sql.init.mode: never
-  data.jpa.repositories.enabled: false
-  jpa:
-    bootstrap: async
-    open-in-view: false
-    hibernate.ddl-auto: none
-    properties.hibernate.jdbc.batch_size: 500
   datasource.hikari:
     connection-timeout: 5000
     validation-timeout: 2000
@@ -72,8 +64,6 @@ logging:
     # The store says once, in plain words, what these would repeat with every try.
     com.zaxxer.hikari: error
     org.flywaydb: "off"
-    org.hibernate: error
-    org.springframework.orm: "off"
     org.springdoc: error
     org.springframework.boot.web.server.servlet.context: error
     org.springframework.transaction: "off"

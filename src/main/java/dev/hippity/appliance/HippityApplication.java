@@ -1,5 +1,6 @@
 package dev.hippity.appliance;
 
+import dev.hippity.appliance.launch.EngineFirst;
 import dev.hippity.appliance.launch.Footprint;
 import dev.hippity.cli.Commands;
 import org.springframework.boot.SpringApplication;
@@ -14,7 +15,9 @@ public final class HippityApplication {
         if (Commands.isCommand(args)) {
             System.exit(Commands.run(args));
         }
-        SpringApplication.run(HippityApplication.class, args);
+        var application = new SpringApplication(HippityApplication.class);
+        application.addListeners(new EngineFirst());
+        application.run(args);
         Footprint.keepSmall();
     }
 }

@@ -72,11 +72,7 @@ public final class BfdSoak {
                 """.formatted(Contender.NET, interval));
         Path pauses = router.folder().resolve("safepoints.log");
         hippity.launch(
-                List.of(),
-                Stream.concat(
-                                Contender.AS_A_USER_STARTS_IT.stream(),
-                                Stream.of("-Xlog:safepoint:file=" + pauses + "::filecount=0"))
-                        .toList());
+                Contender.asAUserStartsIt(List.of("-Xlog:safepoint:file=" + pauses + "::filecount=0")));
         hippity.awaitReady();
         eventually(() ->
                 assertThat(session(hippity).at("/status/detectionTime").asInt()).isEqualTo(3 * interval));

@@ -87,7 +87,7 @@ public final class BgpLsIntake {
         try (var bed = new Testbed()) {
             Host host = bed.host("hippity");
             var hippity = new Appliance(host, CONFIGURATION);
-            hippity.launch(List.of(), Contender.AS_A_USER_STARTS_IT);
+            hippity.launch(Contender.asAUserStartsIt(List.of()));
             hippity.awaitReady();
             IntSupplier received = () ->
                     hippity.get("/bgp-ls/peers/rr").at("/status/nlrisReceived").asInt();

@@ -43,7 +43,7 @@ public final class ClnpForwarding {
             loop.interrupt();
 
             var appliance = new Appliance(router, CONFIGURATION.formatted(Contender.NET, Datagrams.OUT));
-            appliance.launch(List.of(), Contender.AS_A_USER_STARTS_IT);
+            appliance.launch(Contender.asAUserStartsIt(List.of()));
             appliance.awaitReady();
             double stable = benchmark.best();
 

@@ -18,16 +18,16 @@ import java.util.stream.Stream;
 interface Contender {
     String NET = "49.0001." + Network.UNDER_TEST + ".00";
 
-    /** Undoes the test bed's thrifty choices, and adds the options in the property {@code javaOptions}. */
-    List<String> AS_A_USER_STARTS_IT = List.of(
-            ("-XX:TieredStopAtLevel=4 -XX:-UseSerialGC -Dhippity.warm-up=true " + System.getProperty("javaOptions", ""))
-                    .split(" "));
+    /** The shipped script, with no options but those in the property {@code javaOptions}. */
+    static List<String> asAUserStartsIt(List<String> javaOptions) {
+        return Appliance.script(Stream.concat(javaOptions.stream(), Stream.of(System.getProperty("javaOptions", ""))).toList());
+    }
 
     /** Forgets the network, and withdraws its routes. After the first change, SPF waits this long. */
     void reset(Duration spfDelay);
 
-    /** Lets SPF run at once for each change. */
-    void calculateAtOnce();
+    /** After a change, SPF waits this long. */
+    void delaySpf(Duration delay);
 
     /** Watches the left neighbour with BFD at this interval, with or without LFA. */
     void watchLeft(int milliseconds, boolean lfa);
@@ -45,7 +45,7 @@ interface Contender {
     Stream<ProcessHandle> processes();
 
     /** The sum of a line of /proc/PID/status, in octets. */
-    private static long status(Contender contender, String line) {
+    static long status(Contender contender, String line) {
         return contender
                 .processes()
                 .mapToLong(process ->
@@ -96,8 +96,8 @@ interface Contender {
         }
 
         @Override
-        public void calculateAtOnce() {
-            delay(0);
+        public void delaySpf(Duration delay) {
+            delay(delay.toMillis());
         }
 
         @Override
@@ -129,23 +129,25 @@ interface Contender {
         }
     }
 
-    /** The appliance with Java's own choice of compiler and collector, and with history and metrics on. */
+    /** The appliance as it is shipped, with history and metrics on. */
     final class OfHippity implements Contender {
         private final Host host;
         private final Appliance appliance;
 
         OfHippity(Host host, List<String> javaOptions) {
             this.host = host;
+            appliance = appliance(host);
+            appliance.launch(asAUserStartsIt(javaOptions));
+            appliance.awaitReady();
+        }
+
+        /** Not started yet. */
+        static Appliance appliance(Host host) {
             String circuit = "{name: %s, type: pointToPoint, isisHelloTimer: 1, l2DefaultMetric: 10}";
-            appliance = new Appliance(
+            return new Appliance(
                     host,
                     "{routing: {net: %s, type: level2Only}, circuits: [%s, %s]}"
                             .formatted(NET, circuit.formatted("left"), circuit.formatted("right")));
-            appliance.launch(
-                    List.of(),
-                    Stream.concat(AS_A_USER_STARTS_IT.stream(), javaOptions.stream())
-                            .toList());
-            appliance.awaitReady();
         }
 
         Appliance appliance() {
@@ -160,8 +162,8 @@ interface Contender {
         }
 
         @Override
-        public void calculateAtOnce() {
-            delay(0);
+        public void delaySpf(Duration delay) {
+            delay(delay.toMillis());
         }
 
         @Override
@@ -194,6 +196,7 @@ interface Contender {
         @Override
         public Map<String, Long> memory() {
             long resident = status(this, "VmRSS");
+            long highest = status(this, "VmHWM");
             String jcmd =
                     Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
             String histogram = Command.run(
@@ -202,7 +205,7 @@ interface Contender {
                     "resident",
                     resident,
                     "resident at its highest",
-                    status(this, "VmHWM"),
+                    highest,
                     "live heap",
                     number(histogram, "Total\\s+\\d+\\s+(\\d+)"));
         }

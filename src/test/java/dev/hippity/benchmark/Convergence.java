@@ -1,5 +1,7 @@
 package dev.hippity.benchmark;
 
+import dev.hippity.testbed.Host;
+import java.util.function.Function;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,42 +18,15 @@ import tools.jackson.databind.JsonNode;
 
 /**
  * Hippity and FRR on the same networks in one run; docs/performance.md gives the method. Each argument is a network,
- * such as {@code ring:10000} or the path of a file. {@code -Drounds=N} sets the cold rounds, {@code -Drest=N} the
- * seconds before memory is read, and {@code -Donly=hippity} leaves FRR out.
+ * such as {@code ring:10000} or the path of a file. The same page has the properties.
  */
 public final class Convergence {
     private static final int ROUNDS = Integer.getInteger("rounds", 5);
+    private static final int STARTS = Integer.getInteger("starts", 3);
     private static final int CHANGES = 4 * ROUNDS;
     private static final Duration REST = ofSeconds(Long.getLong("rest", 45));
     private static final int UNPACED = Integer.MAX_VALUE;
     private static final int HUGE = 50_000;
-    /** As docs/install.md advises. */
-    private static final List<String> SMALL_MACHINE = List.of("-Xmx256m", "-Xms64m", "-XX:GCTimeRatio=1");
-
-    private interface Measurement {
-        double take(int round) throws InterruptedException;
-    }
-
-    /** Times in the order taken. */
-    private record Series(double... times) {
-        static Series of(int rounds, Measurement measurement) throws InterruptedException {
-            double[] times = new double[rounds];
-            for (int round = 0; round < rounds; round++) {
-                times[round] = measurement.take(round);
-            }
-            return new Series(times);
-        }
-
-        double median() {
-            return Arrays.stream(times).sorted().toArray()[times.length / 2];
-        }
-
-        @Override
-        public String toString() {
-            return "%.2f (first %.2f, worst %.2f)"
-                    .formatted(median(), times[0], Arrays.stream(times).max().orElseThrow());
-        }
-    }
 
     private Convergence() {}
 
@@ -81,12 +56,17 @@ public final class Convergence {
     }
 
     private static Map<String, Series> hippity(Network network) throws InterruptedException {
-        List<String> options = network.size() > HUGE ? List.of("-Xmx1g") : SMALL_MACHINE;
-        try (var rig = new Rig(network, host -> new Contender.OfHippity(host, options))) {
-            // A database larger than the receive buffer must come no faster than it is read.
-            var tuning = new Rig.Tuning(
-                    network.size() > HUGE ? 50_000 : UNPACED, ofMillis(Math.max(10, network.size() / 500)));
-            Map<String, Series> results = measure("Hippity", rig, tuning);
+        List<String> options = network.size() > HUGE ? List.of("-Xmx1g") : List.of();
+        Function<Host, Contender> start = host -> new Contender.OfHippity(host, options);
+        // A database larger than the receive buffer must come no faster than it is read.
+        var tuning = new Rig.Tuning(
+                network.size() > HUGE ? 50_000 : UNPACED, ofMillis(Math.max(10, network.size() / 500)));
+        Map<String, Series> results = afterStarts(network, start, tuning);
+        if (ROUNDS == 0) {
+            return results;
+        }
+        try (var rig = new Rig(network, start)) {
+            results.putAll(measure("Hippity", rig, tuning));
             readEverything(rig, ((Contender.OfHippity) rig.contender()).appliance(), network);
             return results;
         }
@@ -109,9 +89,29 @@ public final class Convergence {
         if (best == null) {
             return Map.of();
         }
-        try (var rig = new Rig(network, Contender.OfFrr::new)) {
-            return measure("FRR", rig, best);
+        Map<String, Series> results = afterStarts(network, Contender.OfFrr::new, best);
+        if (ROUNDS > 0) {
+            try (var rig = new Rig(network, Contender.OfFrr::new)) {
+                results.putAll(measure("FRR", rig, best));
+            }
         }
+        return results;
+    }
+
+    /** Each round has a new process, which gets the network as soon as its adjacencies have settled. */
+    private static Map<String, Series> afterStarts(Network network, Function<Host, Contender> start, Rig.Tuning tuning)
+            throws InterruptedException {
+        var figures = new LinkedHashMap<String, double[]>();
+        for (int round = 0; round < STARTS; round++) {
+            try (var rig = new Rig(network, start)) {
+                for (var figure : rig.takeFirstDatabase(tuning).entrySet()) {
+                    figures.computeIfAbsent(figure.getKey(), any -> new double[STARTS])[round] = figure.getValue();
+                }
+            }
+        }
+        var results = new LinkedHashMap<String, Series>();
+        figures.forEach((name, each) -> results.put("Just started: " + name, new Series(each)));
+        return results;
     }
 
     /** Each try has a rig of its own, since one that is given up may leave routes in the kernel. */

@@ -49,7 +49,7 @@ public final class IncidentLatency {
                         circuits: [{name: left, type: pointToPoint, isisHelloTimer: 1}]
                         webhooks: [{name: noc, url: "http://127.0.0.1:9000/", incidents: true}]
                         """.formatted(Contender.NET));
-                monitor.launch(List.of(), Contender.AS_A_USER_STARTS_IT);
+                monitor.launch(Contender.asAUserStartsIt(List.of()));
                 monitor.awaitReady();
                 Testbed.eventually(() -> assertThat(feeder.isUp()).isTrue());
                 feeder.setRate(20_000);

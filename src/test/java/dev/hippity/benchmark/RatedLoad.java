@@ -67,7 +67,7 @@ public final class RatedLoad {
                                                 .map(CIRCUIT::formatted)
                                                 .toList()),
                                 Datagrams.OUT));
-        appliance.launch(List.of(), Contender.AS_A_USER_STARTS_IT);
+        appliance.launch(Contender.asAUserStartsIt(List.of()));
         appliance.awaitReady();
         Testbed.eventually(() -> assertThat(feeders()).allMatch(Feeder::isUp));
     }

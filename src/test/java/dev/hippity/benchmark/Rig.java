@@ -1,5 +1,9 @@
 package dev.hippity.benchmark;
 
+import java.util.LinkedHashMap;
+import dev.hippity.engine.address.LspId;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -46,8 +50,8 @@ final class Rig implements AutoCloseable {
         this.network = network;
         Host router = bed.host("router");
 
-        left = feeder(router, "left", 1, network.left());
-        right = feeder(router, "right", 2, network.right());
+        left = feeder(bed, router, peers, "left", 1, network.left());
+        right = feeder(bed, router, peers, "right", 2, network.right());
         var sides = Map.of(
                 router.link("left").path("ifindex").asInt(),
                 Network.LEFT,
@@ -57,7 +61,7 @@ final class Rig implements AutoCloseable {
         contender = start.apply(router);
     }
 
-    private Feeder feeder(Host router, String side, int subnet, int number) {
+    static Feeder feeder(Testbed bed, Host router, Host peers, String side, int subnet, int number) {
         bed.cable(router, side, peers, side);
         router.address(side, "192.0." + subnet + ".1/30");
         MacAddress mac = peers.mac(side);
@@ -82,11 +86,49 @@ final class Rig implements AutoCloseable {
         kernel.expect(Map.of());
         contender.reset(tuning.spfDelay());
         kernel.await(PATIENCE).orElseThrow(() -> new IllegalStateException("the router left routes in the kernel"));
-        // Long enough for the hello that ends the old adjacency, and then for the router's own LSP to settle.
+        // Long enough for the hello that ends the old adjacency.
         Thread.sleep(1_200);
+        awaitAdjacencies(tuning);
+    }
+
+    private void awaitAdjacencies(Tuning tuning) throws InterruptedException {
         Testbed.eventually(() -> assertThat(left.isUp() && right.isUp()).isTrue());
+        // For the router's own LSP to settle.
         Thread.sleep(1_500 + tuning.spfDelay().toMillis());
         left.setRate(tuning.rate());
+    }
+
+    /** What the first database after the start costs: its routes, its flooding onward, and all until the router rests. */
+    Map<String, Double> takeFirstDatabase(Tuning tuning) throws InterruptedException {
+        network.setProbeMetric(10);
+        Map<Integer, Integer> routes = network.expectedRoutes();
+        List<Lsp> lsps = network.lsps();
+        Set<LspId> awaited = ConcurrentHashMap.newKeySet();
+        lsps.forEach(lsp -> awaited.add(lsp.id()));
+        var flooded = new CompletableFuture<Double>();
+        right.onLsp(lsp -> {
+            if (awaited.remove(lsp.id()) && awaited.isEmpty()) {
+                flooded.complete((double) System.nanoTime());
+            }
+        });
+        contender.delaySpf(tuning.spfDelay());
+        awaitAdjacencies(tuning);
+        kernel.expect(routes);
+        long before = processorTime(contender.processes());
+        long start = left.feed(lsps);
+        var figures = new LinkedHashMap<String, Double>();
+        figures.put("cold synchronisation", untilRight(start, PATIENCE));
+        flooded.completeOnTimeout(Double.POSITIVE_INFINITY, PATIENCE.toSeconds(), TimeUnit.SECONDS);
+        figures.put("the database in and out", (flooded.join() - start) / 1e6);
+        awaitIdle();
+        figures.put("processor time until it rests", (double) (processorTime(contender.processes()) - before));
+        contender.scrape();
+        figures.put("resident at its highest, MB", Contender.status(contender, "VmHWM") / 1e6);
+        return figures;
+    }
+
+    private static long processorTime(Stream<ProcessHandle> processes) {
+        return processes.mapToLong(process -> process.info().totalCpuDuration().orElseThrow().toMillis()).sum();
     }
 
     /** From the first LSP on the wire to the last route in the kernel; infinite if it takes longer than allowed. */
@@ -102,10 +144,7 @@ final class Rig implements AutoCloseable {
     void awaitIdle() throws InterruptedException {
         List<ProcessHandle> all = Stream.concat(contender.processes(), Stream.of(ProcessHandle.current()))
                 .toList();
-        LongSupplier used = () -> all.stream()
-                .mapToLong(process ->
-                        process.info().totalCpuDuration().orElseThrow().toMillis())
-                .sum();
+        LongSupplier used = () -> processorTime(all.stream());
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         long before;
         do {
@@ -124,7 +163,7 @@ final class Rig implements AutoCloseable {
 
     /** Waits until the flooding that follows a synchronisation is over. */
     void settle() throws InterruptedException {
-        contender.calculateAtOnce();
+        contender.delaySpf(Duration.ZERO);
         var heard = new AtomicLong(System.nanoTime());
         right.onLsp(lsp -> heard.set(System.nanoTime()));
         Testbed.eventually(() -> assertThat(left.isAcknowledged()

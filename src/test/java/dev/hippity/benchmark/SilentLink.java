@@ -81,7 +81,7 @@ final class SilentLink implements AutoCloseable {
         probes = bed.own(new Probes(source, peers));
         heard = router.tap("udp port 3784 and src 192.0.1.2", "left");
         contender = start.apply(router);
-        contender.calculateAtOnce();
+        contender.delaySpf(Duration.ZERO);
         contender.awaitRest();
         eventually(() -> assertThat(left.isUp() && right.isUp()).isTrue());
     }

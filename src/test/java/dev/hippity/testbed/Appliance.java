@@ -22,7 +22,8 @@ public final class Appliance {
     public static final String TOKEN = "the-admin-token-of-the-test-bed";
 
     private static final String MAIN_CLASS = "dev.hippity.appliance.HippityApplication";
-    private static final Path JAR = Path.of("target", "hippity.jar").toAbsolutePath();
+    public static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    public static final Path JAR = Path.of("target", "hippity.jar").toAbsolutePath();
 
     private final Host host;
     private final List<String> flags;
@@ -49,11 +50,31 @@ public final class Appliance {
 
     /** Starts it without waiting: under a wrapper such as setpriv(1), if any, and with these options for Java. */
     public Daemon launch(List<String> wrapper, List<String> javaOptions) {
+        var options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m", "-Dhippity.warm-up=false"));
+        options.addAll(javaOptions);
         var words = new ArrayList<>(wrapper);
-        words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        words.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m", "-Dhippity.warm-up=false"));
-        words.addAll(javaOptions);
-        words.addAll(jarIsCurrent() ? jarArguments() : List.of("-cp", classPath(), MAIN_CLASS));
+        if (jarIsCurrent()) {
+            words.addAll(script(options));
+        } else {
+            words.add(JAVA);
+            words.addAll(options);
+            words.addAll(List.of("-cp", classPath(), MAIN_CLASS));
+        }
+        return launch(words);
+    }
+
+    /** The command that a user gives, with these in JAVA_OPTS. */
+    public static List<String> script(List<String> javaOptions) {
+        return List.of(
+                "env",
+                "JAVA_HOME=" + System.getProperty("java.home"),
+                "JAVA_OPTS=" + String.join(" ", javaOptions),
+                Path.of("hippity").toAbsolutePath().toString());
+    }
+
+    /** Starts it without waiting, by a command to which the flags are added. */
+    public Daemon launch(List<String> command) {
+        var words = new ArrayList<>(command);
         if (flags.stream().noneMatch(flag -> flag.startsWith("--hippity.lab="))) {
             words.add("--hippity.config=" + file.getFileName());
         }
@@ -136,14 +157,6 @@ public final class Appliance {
         return Stream.of(System.getProperty("java.class.path").split(":", -1))
                 .map(entry -> Path.of(entry).toAbsolutePath().toString())
                 .collect(Collectors.joining(":"));
-    }
-
-    /** The jar as src/test/unpack leaves it starts sooner. Benchmarks measure it as it is shipped. */
-    private static List<String> jarArguments() {
-        Path unpacked = JAR.resolveSibling("unpacked/arguments");
-        return unpacked.toFile().lastModified() > JAR.toFile().lastModified() && Boolean.getBoolean("unpacked")
-                ? List.of("@" + unpacked)
-                : List.of("-jar", JAR.toString());
     }
 
     /** A jar that is older than the classes under test is left over from another build. */

@@ -1,5 +1,6 @@
 package dev.hippity.testbed;
 
+import java.util.concurrent.CompletableFuture;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 
@@ -61,6 +62,7 @@ public final class Feeder implements AutoCloseable {
     private volatile Consumer<Lsp> onLsp = lsp -> {};
     private volatile int rate = Integer.MAX_VALUE;
     private final AtomicLong longestSilence = new AtomicLong();
+    private final CompletableFuture<Long> firstHello = new CompletableFuture<>();
     private long lastHello;
     private volatile boolean silent;
     private volatile boolean up;
@@ -109,6 +111,11 @@ public final class Feeder implements AutoCloseable {
 
     public boolean isUp() {
         return up;
+    }
+
+    /** When the router's first hello came, by {@link System#nanoTime}. */
+    public CompletableFuture<Long> firstHello() {
+        return firstHello;
     }
 
     /** How often the router has said that the adjacency is no longer up. */
@@ -180,6 +187,7 @@ public final class Feeder implements AutoCloseable {
         } else if (pdu instanceof P2pHello hello) {
             longestSilence.accumulateAndGet(System.nanoTime() - lastHello, Math::max);
             lastHello = System.nanoTime();
+            firstHello.complete(lastHello);
             ThreeWay theirs = ThreeWay.read(hello.tlvs());
             downs.addAndGet(up && theirs.state() != ThreeWay.State.UP ? 1 : 0);
             up = theirs.state() == ThreeWay.State.UP;

@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.data.domain.Limit;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -37,9 +36,9 @@ class ConfigurationController {
 
     private final Configurations configurations;
     private final Store store;
-    private final RevisionRows rows;
+    private final RevisionTable rows;
 
-    ConfigurationController(Configurations configurations, Store store, RevisionRows rows) {
+    ConfigurationController(Configurations configurations, Store store, RevisionTable rows) {
         this.configurations = configurations;
         this.store = store;
         this.rows = rows;
@@ -65,13 +64,8 @@ class ConfigurationController {
     Page<Revision> listRevisions(RunningRouter router, PageRequest page) {
         long below = Objects.requireNonNullElse(page.after(Syntaxes.COUNT::read), Long.MAX_VALUE);
         return store.call(() -> page.take(
-                rows
-                        .findSummaryByRouterAndRevisionLessThanOrderByRevisionDesc(
-                                router.name(), below, Limit.of(page.limit() + 1))
-                        .stream()
-                        .map(RevisionRows.Summary::toRevision)
-                        .iterator(),
-                rows.countByRouter(router.name()),
+                rows.below(router.name(), below, page.limit() + 1).iterator(),
+                rows.count(router.name()),
                 revision -> String.valueOf(revision.number())));
     }
 
@@ -105,7 +99,7 @@ class ConfigurationController {
     }
 
     private RevisionRow find(RunningRouter router, long number) {
-        return store.call(() -> rows.findByRouterAndRevision(router.name(), number))
+        return store.call(() -> rows.find(router.name(), number))
                 .orElseThrow(() -> Problem.notFound("There is no revision " + number));
     }
 

@@ -54,13 +54,13 @@ public final class Configurations {
     private final AuditTrail audit;
     private final LastGood copies;
     private final Store store;
-    private final RevisionRows rows;
+    private final RevisionTable rows;
     private final EventLog events;
     private final Map<String, Current> running = new ConcurrentHashMap<>();
     private final Set<String> newToThisFolder = new HashSet<>();
 
     Configurations(
-            Routers routers, LastGood copies, Store store, RevisionRows rows, EventLog events, AuditTrail audit) {
+            Routers routers, LastGood copies, Store store, RevisionTable rows, EventLog events, AuditTrail audit) {
         this.audit = audit;
         this.copies = copies;
         this.store = store;
@@ -251,9 +251,9 @@ public final class Configurations {
     }
 
     private void insert(String router, Current revision) {
-        rows.saveAndFlush(new RevisionRow(router, revision));
+        rows.insert(router, revision);
         if (revision.number() > MOST_REVISIONS) {
-            rows.deleteByRouterAndRevisionLessThanEqual(router, revision.number() - MOST_REVISIONS);
+            rows.deleteUpTo(router, revision.number() - MOST_REVISIONS);
         }
     }
 
@@ -309,7 +309,7 @@ public final class Configurations {
         } else if (latest.config().equals(current.config())) {
             next = current.numbered(latest.summary().number());
         } else if (isNew
-                && rows.findFirstByRouterAndAuthorOrderByRevisionDesc(name, Current.FILE)
+                && rows.latestBy(name, Current.FILE)
                         .filter(row -> row.config().equals(current.file()))
                         .isPresent()) {
             // The data folder was lost, and the file is the one that the database knows.

@@ -5,82 +5,66 @@ import dev.hippity.appliance.lab.Lab;
 import dev.hippity.appliance.routers.Routers;
 import dev.hippity.appliance.security.Tokens;
 import dev.hippity.appliance.startup.DataFolder;
-import dev.hippity.appliance.startup.StartupFailure;
-import java.nio.file.Path;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.context.ApplicationListener;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
 
-/** Decides what runs. All that can fail in plain words is tried first, before the slow parts of the start. */
+/** Hands the parts of the {@link Core} to Spring, which closes them. */
 @Configuration(proxyBeanMethods = false)
 class Launch {
-    /** The flags {@code --hippity.config} and {@code --hippity.lab}, and what follows from them. */
-    record Mode(@Nullable Path config, @Nullable Path labFile, boolean lab) {}
-
+    /** Before the slow parts of the start, and in this order, so that they close last. */
     @Bean
     static BeanFactoryPostProcessor failEarly() {
         return beans -> {
-            beans.getBean(Tokens.class);
+            beans.getBean(DataFolder.class);
             beans.getBean(Routers.class);
         };
     }
 
+    /** For a program that runs the application without {@link EngineFirst}. */
     @Bean
-    static DataFolder dataFolder(Environment flags) {
-        return DataFolder.open(Objects.requireNonNullElse(path(flags, "hippity.data-dir"), Path.of("data")));
+    @ConditionalOnMissingBean
+    static Core core(Environment flags) {
+        return Core.open(flags);
     }
 
     @Bean
-    static Mode mode(Environment flags, DataFolder folder) {
-        Path config = path(flags, "hippity.config");
-        Path lab = path(flags, "hippity.lab");
-        if (config != null && lab != null) {
-            throw new StartupFailure(
-                    "Both --hippity.config and --hippity.lab are given.",
-                    "Give the first to run a real router, or the second to run a lab.");
-        }
-        return new Mode(config, lab, config == null && (lab != null || !LastGood.holdsRealRouter(folder)));
+    static DataFolder dataFolder(Core core) {
+        return core.folder();
     }
 
     @Bean
-    static LastGood lastGood(DataFolder folder, Mode mode) {
-        return new LastGood(folder, mode.lab());
+    static Tokens tokens(Core core) {
+        return core.tokens();
     }
 
     @Bean
-    static @Nullable Lab lab(Mode mode, LastGood copies) {
-        if (!mode.lab()) {
-            return null;
-        }
-        if (mode.labFile() == null) {
-            return Lab.bundled(copies);
-        }
-        // A file of that name is ./backbone.
-        return mode.labFile().toString().equals("backbone") ? Lab.backbone(copies) : Lab.of(mode.labFile(), copies);
+    static LastGood lastGood(Core core) {
+        return core.copies();
     }
 
     @Bean
-    static Routers routers(Mode mode, DataFolder folder, LastGood copies, ObjectProvider<Lab> lab, Environment flags) {
-        if (mode.lab()) {
-            return lab.getObject().routers();
-        }
-        Routers routers = Machine.open(mode.config(), copies, folder.state(false));
-        if (flags.getProperty("hippity.warm-up", Boolean.class, true)) {
-            WarmUp.inTheBackground();
-        }
-        return routers;
+    static @Nullable Lab lab(Core core) {
+        return core.lab();
     }
 
-    private static @Nullable Path path(Environment flags, String flag) {
-        String text = flags.getProperty(flag);
-        if (text != null && text.isBlank()) {
-            throw new StartupFailure(
-                    "--" + flag + " names nothing.", "Write it with an equals sign: --" + flag + "=PATH.");
-        }
-        return text == null ? null : Path.of(text);
+    @Bean
+    static Routers routers(Core core) {
+        return core.routers();
+    }
+
+    @Bean
+    static ApplicationListener<ApplicationReadyEvent> warmUp(Routers routers, Environment flags) {
+        boolean wanted = flags.getProperty("hippity.warm-up", Boolean.class, true);
+        return ready -> {
+            if (wanted && !routers.isLab()) {
+                WarmUp.inTheBackground();
+            }
+        };
     }
 }

@@ -1,8 +1,5 @@
 package dev.hippity.appliance.routers;
 
-import static java.time.Duration.ofMinutes;
-import static java.util.Objects.requireNonNull;
-
 import dev.hippity.appliance.rest.RequestPart;
 import dev.hippity.engine.attribute.Syntaxes;
 import dev.hippity.engine.bgp.rib.RibListener;
@@ -15,19 +12,16 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 
-/** Starts the routers before the web server, and stops them after it, which tells their neighbours. */
+/** Gives the routers their observers before the web server starts, and stops them after it, which tells their neighbours. */
 @Component
 public final class RouterLifecycle implements SmartLifecycle {
     /** What must hear a router's first and last words takes a lower phase. */
     public static final int PHASE = 0;
-
-    private static final Duration PATIENCE = ofMinutes(2);
 
     private final Routers routers;
     private final ObjectProvider<RouterWatcher> watchers;
@@ -57,14 +51,13 @@ public final class RouterLifecycle implements SmartLifecycle {
                         new Observers(
                                 all.stream().map(each -> each.watch(router)).toList())));
         running = true;
-        routers.loop().start();
-        onLoop(router -> router.start(requireNonNull(observers.get(router))));
+        routers.observe(observers);
     }
 
     @Override
     public void stop() {
         running = false;
-        onLoop(RunningRouter::stop);
+        routers.stop();
     }
 
     @Override
@@ -75,15 +68,6 @@ public final class RouterLifecycle implements SmartLifecycle {
     @Override
     public int getPhase() {
         return PHASE;
-    }
-
-    private void onLoop(Consumer<RunningRouter> step) {
-        Routers.await(
-                routers.loop().call(() -> {
-                    routers.all().forEach(step);
-                    return true;
-                }),
-                PATIENCE);
     }
 
     private record Observers(List<RouterObserver> all) implements RouterObserver {

@@ -1,7 +1,12 @@
 package dev.hippity.appliance.routers;
 
+import static java.time.Duration.ofMinutes;
+import static java.time.Duration.ofSeconds;
+import static java.util.Objects.requireNonNull;
+
 import dev.hippity.appliance.rest.Problem;
 import dev.hippity.engine.config.RoutingSettings;
+import dev.hippity.engine.router.RouterObserver;
 import dev.hippity.platform.loop.EventLoop;
 import java.time.Duration;
 import java.util.List;
@@ -12,16 +17,23 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One real router, or all those of a lab. They share one loop. */
 public final class Routers implements AutoCloseable {
+    private static final Duration PATIENCE = ofMinutes(2);
+
+    /** Beyond the drain: for the announcements of a restart, and for a busy loop. */
+    private static final Duration MARGIN = ofSeconds(10);
+
     private final EventLoop loop;
     private final boolean lab;
     private final List<RunningRouter> all;
     private final Map<String, RunningRouter> byName;
     private final AutoCloseable platform;
+    private volatile boolean running;
 
     /** The platform is closed after the routers have stopped. */
     public Routers(EventLoop loop, boolean lab, List<RunningRouter> all, AutoCloseable platform) {
@@ -83,10 +95,57 @@ public final class Routers implements AutoCloseable {
         }
     }
 
+    /** Starts them with nobody listening yet. */
+    public void start() {
+        startWith(RunningRouter::start);
+    }
+
+    /** Starts them if need be. Each observer hears all that its router has done. */
+    void observe(Map<RunningRouter, RouterObserver> observers) {
+        startWith(router -> router.observe(requireNonNull(observers.get(router))));
+    }
+
+    /** Drains, or announces a restart. A lab's routers all stop together, and carry no traffic. */
+    void prepareToStop() {
+        if (running && !lab) {
+            RunningRouter router = pick(null);
+            var ready = new CompletableFuture<Boolean>();
+            loop.execute(() -> router.prepareToStop(() -> ready.complete(true)));
+            await(ready, router.config().get(RoutingSettings.DRAIN_ON_STOP).plus(MARGIN));
+        }
+    }
+
+    void stop() {
+        if (running) {
+            running = false;
+            onLoop(RunningRouter::stop);
+        }
+    }
+
+    /** They are still running here only if the rest of the appliance could not start. */
     @Override
     public void close() throws Exception {
-        try (loop) {
-            platform.close();
+        try (loop;
+                platform) {
+            prepareToStop();
+            stop();
         }
+    }
+
+    private void startWith(Consumer<RunningRouter> step) {
+        running = true;
+        if (!loop.isAlive()) {
+            loop.start();
+        }
+        onLoop(step);
+    }
+
+    private void onLoop(Consumer<RunningRouter> step) {
+        await(
+                loop.call(() -> {
+                    all.forEach(step);
+                    return true;
+                }),
+                PATIENCE);
     }
 }

@@ -1,9 +1,9 @@
 package dev.hippity.appliance.routers;
 
 import static java.time.Duration.ofSeconds;
-import static java.util.Objects.requireNonNull;
 
 import dev.hippity.appliance.rest.Problem;
+import dev.hippity.engine.bgp.settings.BgpSettings;
 import dev.hippity.engine.config.RouterConfig;
 import dev.hippity.engine.router.Platform;
 import dev.hippity.engine.router.Router;
@@ -23,7 +23,9 @@ public final class RunningRouter {
     private final EventLoop loop;
     private final Platform platform;
     private volatile RouterConfig config;
+    private final HeldNews news = new HeldNews();
     private @Nullable Router router;
+    private boolean observed;
 
     /** It starts when the application does. */
     public RunningRouter(String name, EventLoop loop, Platform platform, RouterConfig config) {
@@ -72,14 +74,26 @@ public final class RunningRouter {
 
     /** The loop has several queues, so a command may come before the change that was queued ahead of it. */
     private Router upToDate() {
-        Router started = requireNonNull(router, "the router has not started");
-        started.configure(config);
-        return started;
+        if (router == null) {
+            router = new Router(platform, news);
+        }
+        // What BGP-LS peers send cannot be held for later.
+        router.configure(
+                observed || !config.document().isSet(BgpSettings.BGP_LS)
+                        ? config
+                        : new RouterConfig(config.document().with(BgpSettings.BGP_LS, null)));
+        return router;
     }
 
-    void start(RouterObserver observer) {
-        router = new Router(platform, observer);
-        router.configure(config);
+    void start() {
+        upToDate();
+    }
+
+    /** The observer first hears what it has missed. */
+    void observe(RouterObserver observer) {
+        news.passOnTo(observer);
+        observed = true;
+        upToDate();
     }
 
     void prepareToStop(Runnable ready) {

@@ -1,7 +1,6 @@
 package dev.hippity.appliance.security;
 
 import dev.hippity.appliance.rest.Problem;
-import dev.hippity.appliance.startup.DataFolder;
 import dev.hippity.appliance.time.SteadyClock;
 import dev.hippity.engine.attribute.Words;
 import jakarta.servlet.DispatcherType;
@@ -11,7 +10,6 @@ import java.util.Optional;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.core.env.Environment;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.authorization.AuthorizationDecision;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -31,11 +29,6 @@ class SecuritySetup {
     private static final String POLICY = "default-src 'self'; img-src 'self' data: blob:; worker-src 'self' blob:; "
             + "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
     private static final String SWAGGER_UI_POLICY = POLICY + "; style-src 'self' 'unsafe-inline'";
-
-    @Bean
-    static Tokens tokens(Environment flags, DataFolder folder) {
-        return Tokens.of(flags, folder);
-    }
 
     @Bean
     SignIn signIn(Tokens tokens) {

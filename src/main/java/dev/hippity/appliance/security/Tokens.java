@@ -6,7 +6,7 @@ import org.springframework.core.env.Environment;
 
 /** The two standing tokens. */
 public record Tokens(Token admin, Token viewer) {
-    static Tokens of(Environment flags, DataFolder folder) {
+    public static Tokens of(Environment flags, DataFolder folder) {
         var tokens = new Tokens(Token.of("admin-token", flags, folder), Token.of("viewer-token", flags, folder));
         if (tokens.admin.value().equals(tokens.viewer.value())) {
             throw new StartupFailure(

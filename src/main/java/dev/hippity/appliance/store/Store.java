@@ -8,7 +8,6 @@ import dev.hippity.appliance.routers.RouterLifecycle;
 import dev.hippity.appliance.routers.Routers;
 import dev.hippity.appliance.startup.DataFolder;
 import dev.hippity.appliance.startup.StartupFailure;
-import jakarta.persistence.PersistenceException;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
@@ -87,7 +86,7 @@ public final class Store implements SmartLifecycle {
             });
         } catch (DataIntegrityViolationException | InvalidDataAccessApiUsageException callersFault) {
             throw callersFault;
-        } catch (DataAccessException | TransactionException | PersistenceException e) {
+        } catch (DataAccessException | TransactionException e) {
             failed(e);
             throw refusal();
         } catch (AssertionError e) {

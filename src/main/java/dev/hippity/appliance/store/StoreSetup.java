@@ -7,7 +7,6 @@ import dev.hippity.appliance.startup.StartupFailure;
 import java.nio.file.Path;
 import org.h2.store.fs.FilePath;
 import org.springframework.boot.context.properties.ConfigurationProperties;
-import org.springframework.boot.hibernate.autoconfigure.HibernatePropertiesCustomizer;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -59,16 +58,5 @@ class StoreSetup {
     /** The name of the database in the data folder, to which H2 adds an ending. */
     static Path embedded(DataFolder folder, Routers routers) {
         return folder.state(routers.isLab()).resolve("hippity");
-    }
-
-    /** Hibernate is told what it would otherwise ask the database, which may be away. */
-    @Bean
-    HibernatePropertiesCustomizer bootWithoutDatabase(HikariDataSource source) {
-        return properties -> {
-            properties.put("hibernate.boot.allow_jdbc_metadata_access", false);
-            properties.put(
-                    "jakarta.persistence.database-product-name",
-                    source.getJdbcUrl().startsWith(H2) ? "H2" : "PostgreSQL");
-        };
     }
 }
