@@ -25,7 +25,7 @@ class RunningRouterTest {
             var timers = new Timers(loop.timerQueue(), new SplittableRandom(1), InstantSource.system());
             var host = new SimulatedNetwork(timers).host("router");
             var router = new RunningRouter("router", loop, new Platform(timers, loop, host, host), withCircuits());
-            router.start(event -> {});
+            router.observe(event -> {});
             loop.start();
 
             // Both come while the loop is in the middle of a turn, with its commands still to be served.
