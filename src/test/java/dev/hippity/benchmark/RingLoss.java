@@ -72,7 +72,7 @@ public final class RingLoss {
                 routing: {net: %s, type: level2Only}
                 circuits: [{name: lo, type: passive}, {name: west, type: pointToPoint}, {name: east, type: pointToPoint}]
                 """.formatted(net));
-        appliance.launch(List.of(), Contender.AS_A_USER_STARTS_IT);
+        appliance.launch(Contender.asAUserStartsIt(List.of()));
         return appliance;
     }
 

@@ -28,6 +28,9 @@ public final class EngineFirst implements ApplicationListener<SpringApplicationE
             if (isWorthIt(core)) {
                 core.routers().start();
             }
+            if (hasCircuits(core) && prepared.getEnvironment().getProperty("hippity.warm-up", Boolean.class, true)) {
+                WarmUp.inTheBackground();
+            }
         } else if (core != null && event instanceof ApplicationContextInitializedEvent initialised) {
             initialised.getApplicationContext().getBeanFactory().registerSingleton("core", core);
         } else if (core != null && event instanceof ApplicationStartedEvent) {
@@ -40,9 +43,11 @@ public final class EngineFirst implements ApplicationListener<SpringApplicationE
 
     /** A service that fails at each start must not make its adjacencies flap each time. */
     private static boolean isWorthIt(Core core) {
-        return !core.routers().isLab()
-                && !core.routers().pick(null).config().circuits().isEmpty()
-                && !Files.exists(failureNote(core));
+        return hasCircuits(core) && !Files.exists(failureNote(core));
+    }
+
+    private static boolean hasCircuits(Core core) {
+        return !core.routers().isLab() && !core.routers().pick(null).config().circuits().isEmpty();
     }
 
     private static void noteFailure(Core core, boolean failed) {

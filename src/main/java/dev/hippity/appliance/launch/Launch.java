@@ -57,14 +57,4 @@ class Launch {
     static Routers routers(Core core) {
         return core.routers();
     }
-
-    @Bean
-    static ApplicationListener<ApplicationReadyEvent> warmUp(Routers routers, Environment flags) {
-        boolean wanted = flags.getProperty("hippity.warm-up", Boolean.class, true);
-        return ready -> {
-            if (wanted && !routers.isLab()) {
-                WarmUp.inTheBackground();
-            }
-        };
-    }
 }

@@ -49,12 +49,12 @@ import java.util.stream.IntStream;
  * router needs it. The code that follows a change runs once for each change, and would else be interpreted for months.
  */
 final class WarmUp {
-    private static final int ROUNDS = 200;
-    /** Java compiles only the branches that it has seen taken, and some are taken only where tables grow. */
-    private static final List<Integer> SIZES = List.of(1_200, 200, 200, 200, 200, 200, 200, 200);
+    private static final int ROUNDS = 12;
+    private static final int ROUTERS = 200;
 
-    private static final int CHANGES = 10;
-    private static final Duration REST = ofMillis(50);
+    /** In all rounds, more than the 200 calls after which Java compiles a method. */
+    private static final int CHANGES = 30;
+
     private static final int LIFETIME = 1_200;
     private static final SystemId SELF = new SystemId(0xffff);
     private static final List<String> SIDES = List.of("0", "1");
@@ -76,14 +76,12 @@ final class WarmUp {
         }
     }
 
-    /** With rests, and for longer than the start lasts, since until then Java's better compiler is busy with Spring. */
     static void inTheBackground() {
         var thread = new Thread(
                 () -> {
                     var warmUp = new WarmUp();
                     for (int round = 0; round < ROUNDS; round++) {
-                        warmUp.round(SIZES.get(round % SIZES.size()));
-                        LockSupport.parkNanos(REST.toNanos());
+                        warmUp.round(ROUTERS);
                     }
                 },
                 "hippity-warm-up");
