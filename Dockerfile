@@ -5,7 +5,7 @@ RUN apt-get update \
 WORKDIR /build
 COPY . .
 RUN --mount=type=cache,target=/root/.m2 --mount=type=cache,target=/root/.npm \
-    ./mvnw --batch-mode --no-transfer-progress package -DskipTests -Dmaven.test.skip -Dspotless.check.skip
+    ./mvnw --batch-mode --no-transfer-progress package -DskipTests -Dmaven.test.skip -Dprepare.skip
 
 FROM debian:12-slim
 RUN apt-get update \
@@ -21,6 +21,7 @@ RUN groupadd --gid 10589 hippity \
 COPY --chmod=755 deploy/docker/entrypoint deploy/docker/healthcheck /opt/hippity/
 COPY --chmod=755 hippity /usr/local/bin/
 COPY --chmod=644 --from=build /build/target/hippity.jar /opt/hippity/
+RUN hippity --prepare
 
 ENV JAVA_OPTS="-Xmx512m"
 ENV HIPPITY_DATA_DIR="/var/lib/hippity"

@@ -301,6 +301,17 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <!-- From Java 24 on, JNA is otherwise warned of at each start. -->
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>
       </plugin>
@@ -347,6 +358,8 @@
                 <JAVA_HOME>${java.home}</JAVA_HOME>
                 <HIPPITY_JAR>${project.build.directory}/hippity.jar</HIPPITY_JAR>
               </environmentVariables>
+              <!-- 3: this Java cannot archive classes, and the jar runs without. -->
+              <successCodes>0,3</successCodes>
               <skip>${prepare.skip}</skip>
             </configuration>
           </execution>

@@ -12,11 +12,17 @@ spring:
     banner-mode: "off"
     log-startup-info: false
   lifecycle.timeout-per-shutdown-phase: 5s
+  # Nothing uses these, and each lengthens the start.
   autoconfigure.exclude:
+    - org.springframework.boot.actuate.autoconfigure.endpoint.jackson.Jackson2EndpointAutoConfiguration
     - org.springframework.boot.autoconfigure.aop.AopAutoConfiguration
+    - org.springframework.boot.autoconfigure.task.TaskSchedulingAutoConfiguration
+    - org.springframework.boot.jdbc.autoconfigure.DataSourceInitializationAutoConfiguration
+    - org.springframework.boot.jdbc.autoconfigure.JdbcClientAutoConfiguration
+    - org.springframework.boot.micrometer.observation.autoconfigure.ScheduledTasksObservationAutoConfiguration
+    - org.springframework.boot.persistence.autoconfigure.PersistenceExceptionTranslationAutoConfiguration
+    - org.springframework.boot.transaction.autoconfigure.TransactionAutoConfiguration
     - org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
-  # The store migrates and opens the database in the background, and nothing at the start may wait for it.
-  sql.init.mode: never
   datasource.hikari:
     connection-timeout: 5000
     validation-timeout: 2000

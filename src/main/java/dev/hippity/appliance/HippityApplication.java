@@ -1,5 +1,6 @@
 package dev.hippity.appliance;
 
+import dev.hippity.appliance.launch.Compilers;
 import dev.hippity.appliance.launch.EngineFirst;
 import dev.hippity.appliance.launch.Footprint;
 import dev.hippity.cli.Commands;
@@ -15,6 +16,7 @@ public final class HippityApplication {
         if (Commands.isCommand(args)) {
             System.exit(Commands.run(args));
         }
+        Compilers.direct();
         var application = new SpringApplication(HippityApplication.class);
         application.addListeners(new EngineFirst());
         application.run(args);

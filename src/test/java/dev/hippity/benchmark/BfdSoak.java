@@ -24,7 +24,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -71,8 +70,7 @@ public final class BfdSoak {
                   - {name: watched, type: pointToPoint, isisHelloTimer: 1, holdingMultiplier: 60, bfd: {interval: %d}}
                 """.formatted(Contender.NET, interval));
         Path pauses = router.folder().resolve("safepoints.log");
-        hippity.launch(
-                Contender.asAUserStartsIt(List.of("-Xlog:safepoint:file=" + pauses + "::filecount=0")));
+        hippity.launch(Contender.asAUserStartsIt(List.of("-Xlog:safepoint:file=" + pauses + "::filecount=0")));
         hippity.awaitReady();
         eventually(() ->
                 assertThat(session(hippity).at("/status/detectionTime").asInt()).isEqualTo(3 * interval));

@@ -1,17 +1,16 @@
 package dev.hippity.benchmark;
 
-import dev.hippity.testbed.Host;
-import java.util.function.Function;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hippity.testbed.Appliance;
+import dev.hippity.testbed.Host;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -59,8 +58,8 @@ public final class Convergence {
         List<String> options = network.size() > HUGE ? List.of("-Xmx1g") : List.of();
         Function<Host, Contender> start = host -> new Contender.OfHippity(host, options);
         // A database larger than the receive buffer must come no faster than it is read.
-        var tuning = new Rig.Tuning(
-                network.size() > HUGE ? 50_000 : UNPACED, ofMillis(Math.max(10, network.size() / 500)));
+        var tuning =
+                new Rig.Tuning(network.size() > HUGE ? 50_000 : UNPACED, ofMillis(Math.max(10, network.size() / 500)));
         Map<String, Series> results = afterStarts(network, start, tuning);
         if (ROUNDS == 0) {
             return results;

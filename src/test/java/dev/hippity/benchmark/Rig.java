@@ -1,22 +1,25 @@
 package dev.hippity.benchmark;
 
-import java.util.LinkedHashMap;
-import dev.hippity.engine.address.LspId;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hippity.engine.address.LspId;
 import dev.hippity.engine.address.MacAddress;
 import dev.hippity.engine.isis.pdu.Lsp;
+import dev.hippity.testbed.Command;
 import dev.hippity.testbed.Feeder;
 import dev.hippity.testbed.Host;
 import dev.hippity.testbed.Testbed;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -127,8 +130,24 @@ final class Rig implements AutoCloseable {
         return figures;
     }
 
+    /** An incident's pairs take minutes in a large network. What follows is measured beside that, as a user would meet it. */
+    private static long timeCountingPairs(ProcessHandle process) {
+        return Command.run("ps", "-L", "-o", "lwp=,comm=", "-p", Long.toString(process.pid()))
+                .lines()
+                .filter(thread -> thread.endsWith(" hippity-impact-"))
+                .map(thread -> Path.of("/proc/%d/task/%s/schedstat"
+                        .formatted(process.pid(), thread.strip().split(" ")[0])))
+                .mapToLong(file -> Long.parseLong(
+                                Testbed.unchecked(() -> Files.readString(file)).split(" ")[0])
+                        / 1_000_000)
+                .sum();
+    }
+
     private static long processorTime(Stream<ProcessHandle> processes) {
-        return processes.mapToLong(process -> process.info().totalCpuDuration().orElseThrow().toMillis()).sum();
+        return processes
+                .mapToLong(process ->
+                        process.info().totalCpuDuration().orElseThrow().toMillis())
+                .sum();
     }
 
     /** From the first LSP on the wire to the last route in the kernel; infinite if it takes longer than allowed. */
@@ -144,7 +163,8 @@ final class Rig implements AutoCloseable {
     void awaitIdle() throws InterruptedException {
         List<ProcessHandle> all = Stream.concat(contender.processes(), Stream.of(ProcessHandle.current()))
                 .toList();
-        LongSupplier used = () -> processorTime(all.stream());
+        LongSupplier used = () -> processorTime(all.stream())
+                - all.stream().mapToLong(Rig::timeCountingPairs).sum();
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         long before;
         do {

@@ -1,18 +1,20 @@
 package dev.hippity.benchmark;
 
-import java.util.function.ToDoubleFunction;
-import dev.hippity.testbed.Appliance;
-import dev.hippity.testbed.Host;
-import java.net.Socket;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import java.util.concurrent.locks.LockSupport;
-import java.nio.file.Path;
-import dev.hippity.testbed.Feeder;
-import java.util.List;
-import dev.hippity.testbed.Testbed;
 import static java.time.Duration.ofMillis;
+
+import dev.hippity.testbed.Appliance;
+import dev.hippity.testbed.Feeder;
+import dev.hippity.testbed.Host;
+import dev.hippity.testbed.Testbed;
+import java.io.IOException;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.ToDoubleFunction;
+
 /**
  * From the start of the process to its first hello and its first answer, in an empty data folder. The argument is the jar
  * of an earlier release to compare with. {@code -Drounds=N} sets the starts of each.
@@ -25,20 +27,29 @@ public final class Startup {
     public static void main(String[] arguments) {
         var commands = new LinkedHashMap<String, List<String>>();
         for (String jar : arguments) {
-            commands.put(jar, List.of(Appliance.JAVA, "-jar", Path.of(jar).toAbsolutePath().toString()));
+            commands.put(
+                    jar,
+                    List.of(
+                            Appliance.JAVA,
+                            "-jar",
+                            Path.of(jar).toAbsolutePath().toString()));
         }
         commands.put("java -jar", List.of(Appliance.JAVA, "-jar", Appliance.JAR.toString()));
         commands.put("./hippity", Contender.asAUserStartsIt(List.of()));
         var times = new LinkedHashMap<String, List<Times>>();
         for (int round = Integer.getInteger("rounds", 5); round > 0; round--) {
-            commands.forEach((name, command) -> times.computeIfAbsent(name, any -> new ArrayList<>()).add(start(command)));
+            commands.forEach((name, command) ->
+                    times.computeIfAbsent(name, any -> new ArrayList<>()).add(start(command)));
         }
         double base = series(times.values().iterator().next(), Times::hello).median();
-        System.out.printf("| Median, ms | First hello | Ratio | REST | Ratio to the first row's hello |%n|---|---|---|---|---|%n");
+        System.out.printf(
+                "| Median, ms | First hello | Ratio | REST | Ratio to the first row's hello |%n|---|---|---|---|---|%n");
         times.forEach((name, each) -> {
             Series hello = series(each, Times::hello);
             Series answer = series(each, Times::answer);
-            System.out.printf("| %s | %s | %.2f | %s | %.2f |%n", name, hello, hello.median() / base, answer, answer.median() / base);
+            System.out.printf(
+                    "| %s | %s | %.2f | %s | %.2f |%n",
+                    name, hello, hello.median() / base, answer, answer.median() / base);
         });
         System.exit(0);
     }

@@ -8,18 +8,27 @@ import dev.hippity.testbed.Command;
 import dev.hippity.testbed.Daemon;
 import dev.hippity.testbed.Testbed;
 import dev.hippity.testing.Needs;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SystemdIT {
     private static final Path UNIT = Path.of("deploy/systemd/hippity.service");
+    private static final String SCRIPT = "/usr/local/bin/hippity";
 
     @Test
-    void systemdFindsNoFaultAndLittleExposure() {
+    void systemdFindsNoFaultAndLittleExposure(@TempDir Path folder) throws IOException {
         Needs.program("systemd-analyze");
+        // It wants the command to be there.
+        Path installed = Files.writeString(
+                folder.resolve(UNIT.getFileName()),
+                Shipped.text(UNIT)
+                        .replace(SCRIPT, Path.of("hippity").toAbsolutePath().toString()));
 
-        assertThat(Command.run("sh", "-c", "systemd-analyze verify --recursive-errors=no " + UNIT + " 2>&1"))
+        assertThat(Command.run("sh", "-c", "systemd-analyze verify --recursive-errors=no " + installed + " 2>&1"))
                 .isBlank();
         assertThat(Command.run("systemd-analyze", "security", "--offline=true", "--threshold=25", UNIT.toString()))
                 .contains("Overall exposure level");
@@ -33,6 +42,7 @@ class SystemdIT {
             String user = setting("User");
             String state = "/var/lib/" + setting("StateDirectory");
             machine.copy(Shipped.jar(), "/opt/hippity/hippity.jar", "644");
+            machine.copy(Path.of("hippity"), SCRIPT, "755");
             machine.copy(Path.of("deploy/containerlab/middle.yaml"), "/etc/hippity/router.yaml", "644");
             machine.sh("useradd --system " + user);
             machine.sh("install -d -o %s -m %s %s".formatted(user, setting("StateDirectoryMode"), state));

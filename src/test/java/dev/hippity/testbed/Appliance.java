@@ -22,7 +22,8 @@ public final class Appliance {
     public static final String TOKEN = "the-admin-token-of-the-test-bed";
 
     private static final String MAIN_CLASS = "dev.hippity.appliance.HippityApplication";
-    public static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    public static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
     public static final Path JAR = Path.of("target", "hippity.jar").toAbsolutePath();
 
     private final Host host;
@@ -50,7 +51,8 @@ public final class Appliance {
 
     /** Starts it without waiting: under a wrapper such as setpriv(1), if any, and with these options for Java. */
     public Daemon launch(List<String> wrapper, List<String> javaOptions) {
-        var options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m", "-Dhippity.warm-up=false"));
+        var options = new ArrayList<>(
+                List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m", "-Dhippity.warm-up=false"));
         options.addAll(javaOptions);
         var words = new ArrayList<>(wrapper);
         if (jarIsCurrent()) {

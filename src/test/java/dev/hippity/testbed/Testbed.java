@@ -115,7 +115,7 @@ public final class Testbed implements AutoCloseable {
         return part;
     }
 
-    static <T> T unchecked(Callable<T> work) {
+    public static <T> T unchecked(Callable<T> work) {
         try {
             return work.call();
         } catch (RuntimeException e) {

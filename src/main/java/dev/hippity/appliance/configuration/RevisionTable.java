@@ -1,9 +1,9 @@
 package dev.hippity.appliance.configuration;
 
-import java.sql.SQLException;
 import static java.util.Objects.requireNonNull;
 
 import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;

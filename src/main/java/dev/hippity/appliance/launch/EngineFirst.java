@@ -47,7 +47,8 @@ public final class EngineFirst implements ApplicationListener<SpringApplicationE
     }
 
     private static boolean hasCircuits(Core core) {
-        return !core.routers().isLab() && !core.routers().pick(null).config().circuits().isEmpty();
+        return !core.routers().isLab()
+                && !core.routers().pick(null).config().circuits().isEmpty();
     }
 
     private static void noteFailure(Core core, boolean failed) {
