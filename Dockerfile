@@ -23,7 +23,7 @@ COPY --chmod=755 hippity /usr/local/bin/
 COPY --chmod=644 --from=build /build/target/hippity.jar /opt/hippity/
 RUN hippity --prepare
 
-ENV JAVA_OPTS="-Xmx512m"
+ENV JAVA_OPTS="-Xmx1g"
 ENV HIPPITY_DATA_DIR="/var/lib/hippity"
 USER 10589:10589
 VOLUME /var/lib/hippity

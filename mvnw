@@ -7,6 +7,14 @@ sha512=a555254d6b53d267965a3404ecb14e53c3827c09c3b94b5678835887ab404556bfaf78dcf
 home="${HOME}/.m2/wrapper/apache-maven-${version}"
 
 cd "$(dirname "$0")"
+
+# Spring Boot's plugin builds the tests before it runs the application, and a POM cannot tell which goal was asked for.
+goals=
+for word; do
+  case $word in -* | clean) ;; *) goals="$goals $word" ;; esac
+done
+[ "$goals" != " spring-boot:run" ] || set -- -Dmaven.test.skip "$@"
+
 if mvn --version 2>/dev/null | grep -Eq 'Apache Maven (3\.([89]|[1-9][0-9])|[4-9])\.'; then
   exec mvn "$@"
 fi

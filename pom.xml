@@ -206,10 +206,8 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
-          <!-- A phase later than usual, since spring-boot:run builds up to test-compile. -->
           <execution>
             <id>default-testCompile</id>
-            <phase>process-test-classes</phase>
             <configuration>
               <annotationProcessorPaths>
                 <path>

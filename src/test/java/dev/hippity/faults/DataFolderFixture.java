@@ -102,6 +102,7 @@ public final class DataFolderFixture {
                         .required("id")
                         .asString();
 
+        plan(hippity, imported);
         ObjectNode replies = JsonMapper.shared().createObjectNode();
         for (String path : List.of(
                 "/configuration",
@@ -113,7 +114,14 @@ public final class DataFolderFixture {
                 "/networks/live/lsps?at=" + then,
                 imported,
                 imported + "/lsps",
-                imported + "/topology")) {
+                imported + "/topology",
+                imported + "/inventory",
+                imported + "/layout",
+                imported + "/scenarios",
+                imported + "/traffic-matrices",
+                "/networks/live/incidents/1",
+                "/tokens",
+                "/audit/1")) {
             JsonNode reply = hippity.get(path);
             if (reply.has("items")) {
                 assertThat(reply.get("items")).as(path).isNotEmpty();
@@ -123,6 +131,21 @@ public final class DataFolderFixture {
             replies.set(path, reply);
         }
         return replies;
+    }
+
+    private static void plan(Appliance hippity, String network) {
+        store(hippity, "PUT", network + "/inventory", "text/csv", "from,to,capacity,circuitId\nedge1,peer,10G,EX-1\n");
+        store(hippity, "POST", network + "/traffic-matrices?name=busy-hour", "text/csv", "from,to,rate\nedge1,peer,2G\n");
+        store(hippity, "PUT", network + "/scenarios/drain", "application/json", "{\"overload\": [\"peer\"]}");
+        hippity.patch(network + "/layout", "{\"places\": [{\"node\": \"edge1\", \"x\": 1, \"y\": 2}]}");
+        hippity.post("/networks/live/snapshots?name=before", "");
+        hippity.post("/tokens", "{\"name\": \"example\", \"role\": \"operator\"}");
+        eventually(() -> assertThat(hippity.get("/networks/live/incidents/1").path("state").asString()).isNotEqualTo("open"));
+    }
+
+    private static void store(Appliance hippity, String method, String path, String type, String body) {
+        var reply = hippity.request(method, "/api/v1" + path, type, body);
+        assertThat(reply.statusCode()).as(reply.body()).isBetween(200, 201);
     }
 
     private static void pack(Path folder, Path archive) throws IOException {

@@ -1,5 +1,15 @@
 package dev.hippity.interop;
 
+import dev.hippity.engine.address.SystemId;
+import dev.hippity.engine.isis.Levels;
+import dev.hippity.engine.isis.tlv.IdentityTlvs;
+import dev.hippity.testbed.Feeder;
+import org.pcap4j.core.NotOpenException;
+import dev.hippity.engine.isis.tlv.TlvPacker;
+import dev.hippity.engine.isis.pdu.Lsp;
+import dev.hippity.engine.address.MacAddress;
+import dev.hippity.engine.isis.Level;
+import dev.hippity.engine.isis.pdu.LspFlags;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hippity.testbed.Appliance;
@@ -16,12 +26,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A start that cannot work ends with a few plain lines. */
+/** The router starts before the rest, and a start that cannot work ends with a few plain lines. */
 class StartupIT {
     private static final String ROUTER = "routing: {net: 49.0001.0000.0000.0001.00}";
+    private static final String CIRCUIT = "\ncircuits: [{name: eth0, type: pointToPoint}]";
+    private static final SystemId NEIGHBOUR = new SystemId(2);
 
     private Testbed bed;
     private Host host;
+    private Host peer;
 
     @BeforeEach
     void makeAHost() {
@@ -75,6 +88,53 @@ class StartupIT {
         appliance.awaitReady();
 
         Testbed.eventually(() -> assertThat(appliance.items("/routing/lsps")).hasSize(4));
+    }
+
+    @Test
+    void theRouterSpeaksBeforeSpringHasReadItsSettingsUnlessTheLastStartFailed() {
+        Feeder neighbour = neighbour();
+        var appliance = new Appliance(host, ROUTER + CIRCUIT, "--spring.datasource.url=jdbc:nothing");
+
+        assertEndsSaying(appliance.launch(List.of(), List.of()), "neither PostgreSQL nor H2");
+        assertThat(neighbour.firstHello()).isCompleted();
+        assertThat(neighbour.isUp()).as("the adjacency, after our goodbye").isFalse();
+
+        try (Feeder fresh = feeder()) {
+            assertEndsSaying(appliance.launch(List.of(), List.of()), "neither PostgreSQL nor H2");
+            assertThat(fresh.firstHello()).isNotCompleted();
+        } catch (NotOpenException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    @Test
+    void whatHappensBeforeRestIsUpIsInEventsAndHistory() {
+        Feeder neighbour = neighbour();
+        var appliance = new Appliance(host, ROUTER + CIRCUIT);
+
+        appliance.launch(List.of(), List.of());
+        Testbed.eventually(() -> assertThat(neighbour.isUp()).isTrue());
+        neighbour.feed(List.of(Lsp.of(Level.L2, NEIGHBOUR.node().fragment(0), 1, 1_200, LspFlags.of(Levels.LEVEL2_ONLY), TlvPacker.pack(List.of(IdentityTlvs.hostname("early"))))));
+        appliance.awaitReady();
+
+        Testbed.eventually(() -> {
+            assertThat(appliance.items("/routing/events").toString()).contains("circuitChange", "adjacencyStateChange");
+            assertThat(appliance.items("/networks/live/changes").toString()).contains("early");
+        });
+        assertThat(host.folder().resolve("data/router/kernel-routes")).exists();
+        assertThat(appliance.process().log()).doesNotContain("WARN");
+    }
+
+    private Feeder neighbour() {
+        peer = bed.host("peer");
+        bed.cable(host, "eth0", peer, "eth0");
+        host.address("eth0", "192.0.2.1/30");
+        return bed.own(feeder());
+    }
+
+    private Feeder feeder() {
+        MacAddress mac = peer.mac("eth0");
+        return peer.call(() -> new Feeder("eth0", mac, NEIGHBOUR, "192.0.2.2"));
     }
 
     private static List<String> without(String capability) {

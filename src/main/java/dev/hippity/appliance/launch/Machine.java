@@ -1,5 +1,8 @@
 package dev.hippity.appliance.launch;
 
+import org.slf4j.LoggerFactory;
+import dev.hippity.appliance.startup.DataFolder;
+import java.io.IOException;
 import dev.hippity.appliance.configuration.LastGood;
 import dev.hippity.appliance.document.Document;
 import dev.hippity.appliance.routers.Routers;
@@ -36,6 +39,12 @@ final class Machine {
         RouterConfig config = file == null
                 ? copies.boot(LastGood.REAL_ROUTER)
                 : copies.boot(LastGood.REAL_ROUTER, file.toString(), stored -> read(file, stored));
+        try {
+            DataFolder.createFolder(state);
+        } catch (IOException e) {
+            // Routing goes on with a full disk, and each writer tells of its own failure.
+            LoggerFactory.getLogger(Machine.class).debug("{} cannot be made", state, e);
+        }
         var loop = new EventLoop();
         var timers = new Timers(loop.timerQueue(), new SplittableRandom(), InstantSource.system());
         var xot = new XotNetwork(loop);
