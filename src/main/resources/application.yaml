@@ -71,6 +71,8 @@ logging:
     com.zaxxer.hikari: error
     org.flywaydb: "off"
     org.springdoc: error
+    # It would repeat a failure of the start, in Spring's words.
+    org.springframework.boot.tomcat.servlet.DeferredServletContainerInitializers: "off"
     org.springframework.boot.web.server.servlet.context: error
     org.springframework.transaction: "off"
     org.springframework.web: error

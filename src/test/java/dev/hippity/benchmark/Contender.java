@@ -21,7 +21,9 @@ interface Contender {
     /** The shipped script, with no options but those in the property {@code javaOptions}. */
     static List<String> asAUserStartsIt(List<String> javaOptions) {
         if (Boolean.getBoolean("plainJar")) {
-            return Stream.of(List.of(Appliance.JAVA), javaOptions, List.of("-jar", Appliance.JAR.toString())).flatMap(List::stream).toList();
+            return Stream.of(List.of(Appliance.JAVA), javaOptions, List.of("-jar", Appliance.JAR.toString()))
+                    .flatMap(List::stream)
+                    .toList();
         }
         return Appliance.script(Stream.concat(javaOptions.stream(), Stream.of(System.getProperty("javaOptions", "")))
                 .toList());

@@ -135,12 +135,19 @@ public final class DataFolderFixture {
 
     private static void plan(Appliance hippity, String network) {
         store(hippity, "PUT", network + "/inventory", "text/csv", "from,to,capacity,circuitId\nedge1,peer,10G,EX-1\n");
-        store(hippity, "POST", network + "/traffic-matrices?name=busy-hour", "text/csv", "from,to,rate\nedge1,peer,2G\n");
+        store(
+                hippity,
+                "POST",
+                network + "/traffic-matrices?name=busy-hour",
+                "text/csv",
+                "from,to,rate\nedge1,peer,2G\n");
         store(hippity, "PUT", network + "/scenarios/drain", "application/json", "{\"overload\": [\"peer\"]}");
         hippity.patch(network + "/layout", "{\"places\": [{\"node\": \"edge1\", \"x\": 1, \"y\": 2}]}");
-        hippity.post("/networks/live/snapshots?name=before", "");
+        hippity.post("/networks/live/snapshots", "{\"name\": \"before\"}");
         hippity.post("/tokens", "{\"name\": \"example\", \"role\": \"operator\"}");
-        eventually(() -> assertThat(hippity.get("/networks/live/incidents/1").path("state").asString()).isNotEqualTo("open"));
+        eventually(() -> assertThat(
+                        hippity.get("/networks/live/incidents/1").path("state").asString())
+                .isNotEqualTo("open"));
     }
 
     private static void store(Appliance hippity, String method, String path, String type, String body) {

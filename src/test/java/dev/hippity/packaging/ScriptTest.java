@@ -1,19 +1,20 @@
 package dev.hippity.packaging;
 
-import org.junit.jupiter.api.io.TempDir;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hippity.testbed.Command;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.hippity.testbed.Command;
-import java.nio.file.attribute.FileTime;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the script hippity gives to a Java that only repeats its arguments. */
 class ScriptTest {
@@ -32,8 +33,11 @@ class ScriptTest {
 
     @Test
     void aServerIsKeptSmallAndAQuestionAboutAFileIsNot() {
-        assertThat(run("", "--hippity.config=a b.yaml")).contains("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xms80m").endsWith("-jar", jar.toString(), "--hippity.config=a b.yaml");
-        assertThat(run("", "--json", "sweep", "lsdb.txt")).containsExactly("-jar", jar.toString(), "--json", "sweep", "lsdb.txt");
+        assertThat(run("", "--hippity.config=a b.yaml"))
+                .contains("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xms80m")
+                .endsWith("-jar", jar.toString(), "--hippity.config=a b.yaml");
+        assertThat(run("", "--json", "sweep", "lsdb.txt"))
+                .containsExactly("-jar", jar.toString(), "--json", "sweep", "lsdb.txt");
     }
 
     @ParameterizedTest
@@ -63,7 +67,14 @@ class ScriptTest {
     }
 
     private List<String> run(String javaOptions, String... arguments) {
-        var words = new ArrayList<>(List.of("env", "-i", "PATH=" + System.getenv("PATH"), "JAVA_HOME=" + folder, "HIPPITY_JAR=" + jar, "JAVA_OPTS=" + javaOptions, "./hippity"));
+        var words = new ArrayList<>(List.of(
+                "env",
+                "-i",
+                "PATH=" + System.getenv("PATH"),
+                "JAVA_HOME=" + folder,
+                "HIPPITY_JAR=" + jar,
+                "JAVA_OPTS=" + javaOptions,
+                "./hippity"));
         words.addAll(List.of(arguments));
         return Command.run(words.toArray(String[]::new)).lines().toList();
     }

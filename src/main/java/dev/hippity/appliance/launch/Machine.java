@@ -1,12 +1,10 @@
 package dev.hippity.appliance.launch;
 
-import org.slf4j.LoggerFactory;
-import dev.hippity.appliance.startup.DataFolder;
-import java.io.IOException;
 import dev.hippity.appliance.configuration.LastGood;
 import dev.hippity.appliance.document.Document;
 import dev.hippity.appliance.routers.Routers;
 import dev.hippity.appliance.routers.RunningRouter;
+import dev.hippity.appliance.startup.DataFolder;
 import dev.hippity.appliance.startup.StartupFailure;
 import dev.hippity.engine.attribute.Settings;
 import dev.hippity.engine.attribute.Trait;
@@ -24,11 +22,13 @@ import dev.hippity.platform.loop.EventLoop;
 import dev.hippity.platform.memory.Heap;
 import dev.hippity.platform.tcp.TcpStreams;
 import dev.hippity.platform.xot.XotNetwork;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** One router on this machine's interfaces. */
 final class Machine {

@@ -1,16 +1,18 @@
 package dev.hippity.appliance.routers;
 
-import dev.hippity.engine.event.Event;
-import java.util.List;
-import dev.hippity.engine.router.RouterObserver;
-import dev.hippity.engine.isis.update.FeedState;
-import java.time.Duration;
-import dev.hippity.engine.bgp.rib.RibListener;
-import java.util.ArrayList;
-import dev.hippity.engine.isis.Level;
-import org.junit.jupiter.api.Test;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hippity.engine.bgp.rib.RibListener;
+import dev.hippity.engine.event.Event;
+import dev.hippity.engine.isis.Level;
+import dev.hippity.engine.isis.update.FeedState;
+import dev.hippity.engine.router.RouterObserver;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 class HeldNewsTest {
     private final HeldNews news = new HeldNews();
     private final List<Object> heard = new ArrayList<>();
