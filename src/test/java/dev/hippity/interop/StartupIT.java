@@ -97,7 +97,9 @@ class StartupIT {
 
         assertEndsSaying(appliance.launch(List.of(), List.of()), "neither PostgreSQL nor H2");
         assertThat(neighbour.firstHello()).isCompleted();
-        assertThat(host.folder().resolve("data/router/kernel-routes")).as("the mark of a router that has not stopped").doesNotExist();
+        assertThat(host.folder().resolve("data/router/kernel-routes"))
+                .as("the mark of a router that has not stopped")
+                .doesNotExist();
 
         try (Feeder fresh = feeder()) {
             assertEndsSaying(appliance.launch(List.of(), List.of()), "neither PostgreSQL nor H2");
