@@ -118,6 +118,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- springdoc loads its annotations. Nothing is validated with it, so Spring Boot's part is left out above. -->
+    <dependency>
+      <groupId>org.hibernate.validator</groupId>
+      <artifactId>hibernate-validator</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>

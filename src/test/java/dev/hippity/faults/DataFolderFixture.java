@@ -1,5 +1,9 @@
 package dev.hippity.faults;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import static java.time.Duration.ofSeconds;
+import static java.time.Duration.ofMinutes;
+import static org.awaitility.Awaitility.await;
 import static dev.hippity.testbed.Testbed.eventually;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -103,6 +107,7 @@ public final class DataFolderFixture {
                         .asString();
 
         plan(hippity, imported);
+        haveAnIncident(hippity, frr);
         ObjectNode replies = JsonMapper.shared().createObjectNode();
         for (String path : List.of(
                 "/configuration",
@@ -121,7 +126,7 @@ public final class DataFolderFixture {
                 imported + "/traffic-matrices",
                 "/networks/live/incidents/1",
                 "/tokens",
-                "/audit/1")) {
+                "/audit?object=/tokens")) {
             JsonNode reply = hippity.get(path);
             if (reply.has("items")) {
                 assertThat(reply.get("items")).as(path).isNotEmpty();
@@ -145,9 +150,17 @@ public final class DataFolderFixture {
         hippity.patch(network + "/layout", "{\"places\": [{\"node\": \"edge1\", \"x\": 1, \"y\": 2}]}");
         hippity.post("/networks/live/snapshots", "{\"name\": \"before\"}");
         hippity.post("/tokens", "{\"name\": \"example\", \"role\": \"operator\"}");
-        eventually(() -> assertThat(
-                        hippity.get("/networks/live/incidents/1").path("state").asString())
-                .isNotEqualTo("open"));
+    }
+
+    /** What changes just after a start is no incident, so this goes on changing. */
+    private static void haveAnIncident(Appliance hippity, Frr frr) {
+        var metric = new AtomicInteger(40);
+        await().atMost(ofMinutes(3)).pollInterval(ofSeconds(10)).until(() -> {
+            frr.configure("interface wire", "isis metric " + metric.incrementAndGet());
+            return !hippity.items("/networks/live/incidents").isEmpty();
+        });
+        hippity.post("/networks/live/incidents/1/acknowledgement", "");
+        hippity.request("POST", "/api/v1/networks/live/incidents/1/actions/close", "application/json", "");
     }
 
     private static void store(Appliance hippity, String method, String path, String type, String body) {

@@ -296,6 +296,11 @@ public final class Target {
         return entries;
     }
 
+    /** Whether it is an NSAP in this router's own area, whose level 1 the database lacks. */
+    boolean isInUnseenAreaOf(int other) {
+        return protocol == Protocol.CLNP && !mayLeaveArea.test(other) && !network.isAt(other, Level.L1);
+    }
+
     /** An attached bit offers a way out only to what the IGP routes. */
     boolean mayLeaveArea(int from) {
         return network.isPlain() && mayLeaveArea.test(from);

@@ -1,5 +1,6 @@
 package dev.hippity.appliance.rest;
 
+import org.springframework.validation.Validator;
 import static java.util.Objects.requireNonNull;
 
 import dev.hippity.appliance.document.Document;
@@ -93,6 +94,12 @@ class RestSetup implements WebMvcConfigurer {
     @Bean
     static RequestPart<DryRun> dryRunPart() {
         return DryRun.part();
+    }
+
+    /** Input is checked where it is parsed. Spring would otherwise start a Bean Validation that nothing uses. */
+    @Override
+    public Validator getValidator() {
+        return Validator.forType(Void.class, (nothing, errors) -> {});
     }
 
     @Override
