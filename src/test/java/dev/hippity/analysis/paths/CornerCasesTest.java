@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hippity.analysis.Labs;
 import dev.hippity.analysis.audit.Audit;
 import dev.hippity.analysis.audit.FindingKind;
+import dev.hippity.analysis.model.Lookup;
 import dev.hippity.analysis.model.Network;
 import dev.hippity.analysis.whatif.WhatIf;
 import dev.hippity.analysis.whatif.WhatIfQuestion;
@@ -13,7 +14,9 @@ import dev.hippity.engine.Simulation;
 import dev.hippity.engine.address.IpPrefix;
 import dev.hippity.engine.isis.Level;
 import dev.hippity.engine.isis.Metric;
+import dev.hippity.engine.isis.update.StoredLsp;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -47,6 +50,22 @@ class CornerCasesTest {
         assertThat(path("ann", "lone").route().destination()).isEqualTo("49.0002");
         assertThat(path("ann", "lone").notes()).isEmpty();
         assertThat(path("lone", "ann").notes()).singleElement().asString().contains("no level 1");
+    }
+
+    @Test
+    void clnpInsideAnAreaWhoseLevelOneIsNotSeenIsNotCalledDropped() {
+        net.router("lone", "49.0002", "").link("lone", "ann").link("ann", "bob").runUntilConverged();
+        var seenFromLone = Network.of(net.router("lone").snapshot().databases().values().stream()
+                .flatMap(database -> database.lsps().values().stream())
+                .map(StoredLsp::lsp)
+                .toList());
+        String bob = "49.0001.0000.0000.0003.00";
+
+        assertThat(path("lone", bob).outcome()).isEqualTo(Paths.Outcome.DELIVERED);
+        assertThat(new PathQuestion(new Lookup(seenFromLone, Map.of()), "lone", bob, Metric.DEFAULT)
+                        .answer()
+                        .outcome())
+                .isEqualTo(Paths.Outcome.UNKNOWN);
     }
 
     @Test
