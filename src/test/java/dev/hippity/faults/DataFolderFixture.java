@@ -1,12 +1,11 @@
 package dev.hippity.faults;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import static java.time.Duration.ofSeconds;
-import static java.time.Duration.ofMinutes;
-import static org.awaitility.Awaitility.await;
 import static dev.hippity.testbed.Testbed.eventually;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.time.Duration.ofMinutes;
+import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.hippity.testbed.Appliance;
 import dev.hippity.testbed.Frr;
@@ -16,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -30,7 +30,9 @@ public final class DataFolderFixture {
     static final String REPLIES = "replies.json";
     static final String PEER_LOOPBACK = "192.0.2.2";
     static final String[] KEEP_EVERYTHING = {
-        "--hippity.events.maximum-age=36500d", "--hippity.history.maximum-age=36500d"
+        "--hippity.events.maximum-age=36500d",
+        "--hippity.history.maximum-age=36500d",
+        "--hippity.audit.maximum-age=36500d"
     };
 
     private static final String CONFIGURATION = """
@@ -149,7 +151,7 @@ public final class DataFolderFixture {
         store(hippity, "PUT", network + "/scenarios/drain", "application/json", "{\"overload\": [\"peer\"]}");
         hippity.patch(network + "/layout", "{\"places\": [{\"node\": \"edge1\", \"x\": 1, \"y\": 2}]}");
         hippity.post("/networks/live/snapshots", "{\"name\": \"before\"}");
-        hippity.post("/tokens", "{\"name\": \"example\", \"role\": \"operator\"}");
+        hippity.post("/tokens", "{\"name\": \"example\", \"role\": \"operator\", \"expires\": \"never\"}");
     }
 
     /** What changes just after a start is no incident, so this goes on changing. */
