@@ -98,9 +98,12 @@ public final class DataFolderFixture {
                 "/routing/circuits/wire",
                 "{characteristics: {helloAuthentication: {keys: [{id: 1, algorithm: hmacMd5, secret: example}]}}}");
         eventually(() -> assertThat(router.routesTo(PEER_LOOPBACK)).isNotEmpty());
+        // Within the same step of history, the link would come up with the new metric.
+        eventually(() ->
+                assertThat(hippity.items("/networks/live/changes").toString()).contains("linkUp"));
         hippity.patch("/routing/circuits/wire", "{characteristics: {l2DefaultMetric: 33}}");
         eventually(() ->
-                assertThat(hippity.items("/networks/live/changes").toString()).contains("33"));
+                assertThat(hippity.items("/networks/live/changes").toString()).contains("to 33"));
         List<JsonNode> changes = hippity.items("/networks/live/changes");
         String then = changes.get(changes.size() - 1).required("time").asString();
         String imported = "/networks/"
