@@ -11,6 +11,7 @@ import dev.hippity.engine.isis.pdu.LspFlags;
 import dev.hippity.engine.isis.tlv.IdentityTlvs;
 import dev.hippity.engine.isis.tlv.TlvPacker;
 import dev.hippity.testbed.Appliance;
+import dev.hippity.testbed.Command;
 import dev.hippity.testbed.Daemon;
 import dev.hippity.testbed.Feeder;
 import dev.hippity.testbed.Frr;
@@ -131,6 +132,22 @@ class StartupIT {
         });
         assertThat(host.folder().resolve("data/router/kernel-routes")).exists();
         assertThat(appliance.process().log()).doesNotContain("WARN");
+    }
+
+    @Test
+    void aStopBeforeSpringHasAContextTellsTheNeighbour() {
+        Feeder neighbour = neighbour();
+        // Spring waits for ever for a banner from this pipe.
+        Command.run("mkfifo", host.folder().resolve("pipe").toString());
+        var appliance = new Appliance(
+                host, ROUTER + CIRCUIT, "--spring.main.banner-mode=console", "--spring.banner.location=file:pipe");
+        Daemon process = appliance.launch(List.of(), List.of());
+        Testbed.eventually(() -> assertThat(neighbour.isUp()).isTrue());
+
+        process.stop();
+
+        Testbed.eventually(() -> assertThat(neighbour.downs()).isOne());
+        assertThat(process.log()).doesNotContain("Exception");
     }
 
     private Feeder neighbour() {

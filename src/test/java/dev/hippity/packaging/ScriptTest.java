@@ -46,6 +46,7 @@ class ScriptTest {
         "-XX:+UseZGC, -XX:+UseSerialGC",
         "-XX:MaxGCPauseMillis=20, -XX:+UseSerialGC",
         "-Xms1g, -Xmn12m",
+        "-Xmx64m, -Xms80m",
         "-XX:-TieredCompilation, -XX:TieredStopAtLevel=1"
     })
     void theUsersChoiceReplacesOurs(String theirs, String ours) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.boot.SpringApplication;
 import org.springframework.boot.context.event.ApplicationContextInitializedEvent;
 import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
 import org.springframework.boot.context.event.ApplicationFailedEvent;
@@ -20,15 +21,20 @@ public final class EngineFirst implements ApplicationListener<SpringApplicationE
     private static final Logger LOG = LoggerFactory.getLogger(EngineFirst.class);
 
     private @Nullable Core core;
+    private boolean stopped;
 
     @Override
-    public void onApplicationEvent(SpringApplicationEvent event) {
+    public synchronized void onApplicationEvent(SpringApplicationEvent event) {
+        goNoFurtherIfStopped();
         if (event instanceof ApplicationEnvironmentPreparedEvent prepared) {
+            boolean warmUp = prepared.getEnvironment().getProperty("hippity.warm-up", Boolean.class, true);
             core = Core.open(prepared.getEnvironment());
             if (isWorthIt(core)) {
-                core.routers().start();
+                Routers routers = core.routers();
+                SpringApplication.getShutdownHandlers().add(() -> stop(routers));
+                routers.start();
             }
-            if (hasCircuits(core) && prepared.getEnvironment().getProperty("hippity.warm-up", Boolean.class, true)) {
+            if (warmUp && hasCircuits(core)) {
                 WarmUp.inTheBackground();
             }
         } else if (core != null && event instanceof ApplicationContextInitializedEvent initialised) {
@@ -38,6 +44,23 @@ public final class EngineFirst implements ApplicationListener<SpringApplicationE
         } else if (core != null && event instanceof ApplicationFailedEvent) {
             noteFailure(core, true);
             close(core.routers());
+        }
+    }
+
+    /** On a signal, Spring closes only a context that it has begun to fill, and the router is older than that. */
+    private synchronized void stop(Routers routers) {
+        stopped = true;
+        close(routers);
+    }
+
+    /** Java is about to end, and Spring would call the rest of its start a failure. */
+    private synchronized void goNoFurtherIfStopped() {
+        try {
+            while (stopped) {
+                wait();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 
@@ -67,7 +90,7 @@ public final class EngineFirst implements ApplicationListener<SpringApplicationE
         return core.folder().state(core.routers().isLab()).resolve("start-failed");
     }
 
-    /** Spring has done so already, unless it failed before it had any bean. */
+    /** Spring has done so already, unless it ended before it had any bean. */
     private static void close(Routers routers) {
         try {
             if (routers.loop().isAlive()) {
