@@ -18,13 +18,10 @@ import java.util.stream.Stream;
 interface Contender {
     String NET = "49.0001." + Network.UNDER_TEST + ".00";
 
+    List<String> PLAIN_JAR = List.of(Appliance.JAVA, "-jar", Appliance.JAR.toString());
+
     /** The shipped script, with no options but those in the property {@code javaOptions}. */
     static List<String> asAUserStartsIt(List<String> javaOptions) {
-        if (Boolean.getBoolean("plainJar")) {
-            return Stream.of(List.of(Appliance.JAVA), javaOptions, List.of("-jar", Appliance.JAR.toString()))
-                    .flatMap(List::stream)
-                    .toList();
-        }
         return Appliance.script(Stream.concat(javaOptions.stream(), Stream.of(System.getProperty("javaOptions", "")))
                 .toList());
     }
@@ -140,10 +137,10 @@ interface Contender {
         private final Host host;
         private final Appliance appliance;
 
-        OfHippity(Host host, List<String> javaOptions) {
+        OfHippity(Host host, List<String> command) {
             this.host = host;
             appliance = appliance(host);
-            appliance.launch(asAUserStartsIt(javaOptions));
+            appliance.launch(command);
             appliance.awaitReady();
         }
 

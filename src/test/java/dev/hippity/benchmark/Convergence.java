@@ -25,6 +25,7 @@ public final class Convergence {
     private static final int CHANGES = 4 * ROUNDS;
     private static final Duration REST = ofSeconds(Long.getLong("rest", 45));
     private static final int UNPACED = Integer.MAX_VALUE;
+    private static final String BY_PLAIN_JAR = " (java -jar)";
     private static final int HUGE = 50_000;
 
     private Convergence() {}
@@ -42,7 +43,7 @@ public final class Convergence {
             Map<String, Series> hippity = hippity(network.get());
             System.out.printf("%n| Median, ms | Hippity | FRR | Ratio |%n|---|---|---|---|%n");
             hippity.forEach((measure, ours) -> {
-                Series theirs = frr.get(measure);
+                Series theirs = frr.get(measure.replace(BY_PLAIN_JAR, ""));
                 System.out.printf(
                         "| %s | %s | %s | %s |%n",
                         measure,
@@ -56,11 +57,13 @@ public final class Convergence {
 
     private static Map<String, Series> hippity(Network network) throws InterruptedException {
         List<String> options = network.size() > HUGE ? List.of("-Xmx1g") : List.of();
-        Function<Host, Contender> start = host -> new Contender.OfHippity(host, options);
+        Function<Host, Contender> start = host -> new Contender.OfHippity(host, Contender.asAUserStartsIt(options));
         // A database larger than the receive buffer must come no faster than it is read.
         var tuning =
                 new Rig.Tuning(network.size() > HUGE ? 50_000 : UNPACED, ofMillis(Math.max(10, network.size() / 500)));
         Map<String, Series> results = afterStarts(network, start, tuning);
+        afterStarts(network, host -> new Contender.OfHippity(host, Contender.PLAIN_JAR), tuning)
+                .forEach((measure, series) -> results.put(measure + BY_PLAIN_JAR, series));
         if (ROUNDS == 0) {
             return results;
         }

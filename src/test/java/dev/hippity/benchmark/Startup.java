@@ -34,7 +34,7 @@ public final class Startup {
                             "-jar",
                             Path.of(jar).toAbsolutePath().toString()));
         }
-        commands.put("java -jar", List.of(Appliance.JAVA, "-jar", Appliance.JAR.toString()));
+        commands.put("java -jar", Contender.PLAIN_JAR);
         commands.put("./hippity", Contender.asAUserStartsIt(List.of()));
         var times = new LinkedHashMap<String, List<Times>>();
         for (int round = Integer.getInteger("rounds", 5); round > 0; round--) {

@@ -27,7 +27,7 @@ public final class TrafficLoss {
         List<Integer> sizes = arguments.length == 0
                 ? List.of(5, 10_000)
                 : Stream.of(arguments).map(Integer::valueOf).sorted().toList();
-        try (var hippity = new SilentLink(host -> new Contender.OfHippity(host, List.of()));
+        try (var hippity = new SilentLink(host -> new Contender.OfHippity(host, Contender.asAUserStartsIt(List.of())));
                 var frr = new SilentLink(Contender.OfFrr::new)) {
             System.out.println(
                     "| Routes | BFD | LFA | Hippity, ms | FRR, ms | Hippity, since the last BFD packet | FRR, the same |\n"
