@@ -2,9 +2,11 @@ package dev.hippity.simulation;
 
 import dev.hippity.analysis.model.End;
 import dev.hippity.analysis.model.Link;
+import dev.hippity.analysis.model.LinkIds;
 import dev.hippity.analysis.model.Lookup;
 import dev.hippity.analysis.model.Network;
 import dev.hippity.engine.address.NodeId;
+import dev.hippity.engine.address.SystemId;
 import dev.hippity.engine.isis.Level;
 import dev.hippity.engine.isis.Metric;
 import dev.hippity.engine.isis.MetricStyle;
@@ -69,7 +71,10 @@ final class Lsdb {
             }
         }
         lsps = newest.values().stream().filter(lsp -> !lsp.isPurge()).toList();
-        network = Network.of(lsps);
+        // Like the lab's, it is made of all its routers' databases.
+        Set<SystemId> all =
+                world.routing(domain).stream().map(node -> node.router.id()).collect(Collectors.toSet());
+        network = Network.of(lsps, new Network.Context(all, Set.of(), Map.of(), new LinkIds()));
         lookup = new Lookup(network, Map.of());
         world.wires.stream()
                 .filter(wire ->

@@ -277,7 +277,8 @@ public final class Forwarding {
         if (target.mayLeaveArea(router) && network.setsAttachedBit(router) && !network.isAt(router, Level.L2)) {
             return Stop.BEYOND_DATABASE;
         }
-        if (target.isInUnseenAreaOf(router) && !(target.router() != Target.ANY_OWNER && situation.hasFailed(target.router()))) {
+        if (target.isInUnseenAreaOf(router)
+                && !(target.router() != Target.ANY_OWNER && situation.hasFailed(target.router()))) {
             return Stop.BEYOND_DATABASE;
         }
         Tier exit = exit(router, false);

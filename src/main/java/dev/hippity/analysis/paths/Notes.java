@@ -63,7 +63,8 @@ public final class Notes {
     /** What is taken for granted of the traffic that passes these routers. */
     public static List<String> ofTraffic(Forwarding forwarding, IntStream routers) {
         var notes = new ArrayList<String>();
-        if (routers.anyMatch(router -> forwarding.hopCount(router) > 1)) {
+        int[] passed = routers.toArray();
+        if (IntStream.of(passed).anyMatch(router -> forwarding.hopCount(router) > 1)) {
             notes.add(EQUAL_COST);
         }
         Target target = forwarding.target();
@@ -72,6 +73,12 @@ public final class Notes {
                 && !forwarding.network().isAt(target.router(), Level.L1)) {
             notes.add("Level 2 takes CLNP only to an area. Where the database has no level 1 for one,"
                     + " its routers are taken to be reached as nodes of level 2.");
+        }
+        if (IntStream.of(passed)
+                .anyMatch(router -> forwarding.stop(router) == Forwarding.Stop.BEYOND_DATABASE
+                        && target.isInUnseenAreaOf(router))) {
+            notes.add(
+                    "Level 2 takes CLNP only to an area, and the database has no level 1 for this one. If the area has none, the traffic is dropped.");
         }
         return notes;
     }

@@ -296,9 +296,14 @@ public final class Target {
         return entries;
     }
 
-    /** Whether it is an NSAP in this router's own area, whose level 1 the database lacks. */
+    /** Whether it is an NSAP in this router's own area, and the router may have a level 1 that the database lacks. */
     boolean isInUnseenAreaOf(int other) {
-        return protocol == Protocol.CLNP && !mayLeaveArea.test(other) && !network.isAt(other, Level.L1);
+        return protocol == Protocol.CLNP
+                && !mayLeaveArea.test(other)
+                && !network.isAt(other, Level.L1)
+                && !network.context()
+                        .seenFrom()
+                        .contains(network.routers().get(other).system());
     }
 
     /** An attached bit offers a way out only to what the IGP routes. */

@@ -11,7 +11,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  *
  * @param log a file to append JSON lines to, or {@code -} for the console
  */
-@ConfigurationProperties("hippity.events")
+@ConfigurationProperties(prefix = "hippity.events", ignoreUnknownFields = false)
 record EventSettings(
         @DefaultValue("30d") Duration maximumAge,
         @DefaultValue("200000") int maximumCount,

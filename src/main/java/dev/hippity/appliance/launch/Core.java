@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
 
 /** What the flags say is to run. It needs nothing of Spring's but them, and all that can fail in plain words fails here. */
@@ -18,9 +19,12 @@ record Core(
         Tokens tokens,
         LastGood copies,
         @Nullable Lab lab,
-        Routers routers) {
+        Routers routers,
+        boolean warmUp) {
     /** The routers have not started. */
-    static Core open(Environment flags) {
+    static Core open(ConfigurableEnvironment flags) {
+        Flags.refuseUnknown(flags);
+        boolean warmUp = flags.getProperty("hippity.warm-up", Boolean.class, true);
         Path config = path(flags, "hippity.config");
         Path labFile = path(flags, "hippity.lab");
         if (config != null && labFile != null) {
@@ -39,7 +43,8 @@ record Core(
                     tokens,
                     copies,
                     lab,
-                    lab == null ? Machine.open(config, copies, folder.state(false)) : lab.routers());
+                    lab == null ? Machine.open(config, copies, folder.state(false)) : lab.routers(),
+                    warmUp);
         } catch (RuntimeException failure) {
             try {
                 folder.close();

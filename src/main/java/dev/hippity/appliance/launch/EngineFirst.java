@@ -27,14 +27,13 @@ public final class EngineFirst implements ApplicationListener<SpringApplicationE
     public synchronized void onApplicationEvent(SpringApplicationEvent event) {
         goNoFurtherIfStopped();
         if (event instanceof ApplicationEnvironmentPreparedEvent prepared) {
-            boolean warmUp = prepared.getEnvironment().getProperty("hippity.warm-up", Boolean.class, true);
             core = Core.open(prepared.getEnvironment());
             if (isWorthIt(core)) {
                 Routers routers = core.routers();
                 SpringApplication.getShutdownHandlers().add(() -> stop(routers));
                 routers.start();
             }
-            if (warmUp && hasCircuits(core)) {
+            if (core.warmUp() && hasCircuits(core)) {
                 WarmUp.inTheBackground();
             }
         } else if (core != null && event instanceof ApplicationContextInitializedEvent initialised) {

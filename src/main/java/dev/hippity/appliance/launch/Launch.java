@@ -10,7 +10,7 @@ import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.core.env.Environment;
+import org.springframework.core.env.ConfigurableEnvironment;
 
 /** Hands the parts of the {@link Core} to Spring, which closes them. */
 @Configuration(proxyBeanMethods = false)
@@ -27,7 +27,7 @@ class Launch {
     /** For a program that runs the application without {@link EngineFirst}. */
     @Bean
     @ConditionalOnMissingBean
-    static Core core(Environment flags) {
+    static Core core(ConfigurableEnvironment flags) {
         return Core.open(flags);
     }
 

@@ -1,6 +1,5 @@
 package dev.hippity.appliance.rest;
 
-import org.springframework.validation.Validator;
 import static java.util.Objects.requireNonNull;
 
 import dev.hippity.appliance.document.Document;
@@ -19,6 +18,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.MethodParameter;
 import org.springframework.http.converter.HttpMessageConverters;
+import org.springframework.validation.Validator;
 import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;

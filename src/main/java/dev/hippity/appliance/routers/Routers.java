@@ -127,8 +127,11 @@ public final class Routers implements AutoCloseable {
     public void close() throws Exception {
         try (loop;
                 platform) {
-            prepareToStop();
-            stop();
+            try {
+                prepareToStop();
+            } finally {
+                stop();
+            }
         }
     }
 

@@ -6,7 +6,7 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /** The flags {@code --hippity.analysis.*}: how long the questions about all pairs may take. */
-@ConfigurationProperties("hippity.analysis")
+@ConfigurationProperties(prefix = "hippity.analysis", ignoreUnknownFields = false)
 public record AnalysisSettings(
         @DefaultValue("2m") Duration whatIfTime,
         @DefaultValue("2h") Duration sweepTime,

@@ -12,7 +12,7 @@ import org.springframework.util.unit.DataSize;
  * @param maximumSize of all history and imports together
  * @param labRouters how many of a lab's routers have a history of their own, beside that of the whole lab
  */
-@ConfigurationProperties("hippity.history")
+@ConfigurationProperties(prefix = "hippity.history", ignoreUnknownFields = false)
 public record HistorySettings(
         @DefaultValue("30d") Duration maximumAge,
         @DefaultValue("200000") int maximumCount,
