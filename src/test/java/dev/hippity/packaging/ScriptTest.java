@@ -34,7 +34,7 @@ class ScriptTest {
     @Test
     void aServerIsKeptSmallAndAQuestionAboutAFileIsNot() {
         assertThat(run("", "--hippity.config=a b.yaml"))
-                .contains("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xms80m")
+                .contains("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xms108m")
                 .endsWith("-jar", jar.toString(), "--hippity.config=a b.yaml");
         assertThat(run("", "--json", "sweep", "lsdb.txt"))
                 .containsExactly("-jar", jar.toString(), "--json", "sweep", "lsdb.txt");
@@ -46,7 +46,7 @@ class ScriptTest {
         "-XX:+UseZGC, -XX:+UseSerialGC",
         "-XX:MaxGCPauseMillis=20, -XX:+UseSerialGC",
         "-Xms1g, -Xmn12m",
-        "-Xmx64m, -Xms80m",
+        "-Xmx64m, -Xms108m",
         "-XX:-TieredCompilation, -XX:TieredStopAtLevel=1"
     })
     void theUsersChoiceReplacesOurs(String theirs, String ours) {
