@@ -1,21 +1,13 @@
 import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 
 export const ADMIN = "browser-test-admin-token";
 export const VIEWER = "browser-test-viewer-token";
 
-const JAR = process.env.HIPPITY_JAR ?? resolve(import.meta.dirname, "../../target/hippity.jar");
-const UNPACKED = resolve(JAR, "../unpacked/arguments");
-const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") : "java";
-
-/** The jar as src/test/unpack leaves it starts sooner. */
-function jarArguments() {
-  const changed = (file: string) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  return changed(UNPACKED) > changed(JAR) ? [`@${UNPACKED}`] : ["-jar", JAR];
-}
+const SCRIPT = resolve(import.meta.dirname, "../../hippity");
 
 /** A real router: its configuration file, and the network namespace that it runs in. */
 interface Router {
@@ -48,12 +40,9 @@ export class Appliance {
   /** After a stop, it starts on the same port with the same data. */
   async start() {
     const port = this.origin ? new URL(this.origin).port : "0";
-    const [program, ...words] = [...this.wrapper, JAVA];
+    const [program, ...words] = [...this.wrapper, SCRIPT];
     const child = spawn(program, [
       ...words,
-      "-XX:TieredStopAtLevel=1",
-      "-XX:+UseSerialGC",
-      ...jarArguments(),
       `--server.port=${port}`,
       `--hippity.data-dir=${this.folder}`,
       `--hippity.security.admin-token=${ADMIN}`,

@@ -193,6 +193,10 @@ describe.skipIf(!CHROMIUM)(CHROMIUM ? "the map" : "the map (needs chromium on PA
       await user.open(`/?network=${network}`);
       await expect.poll(async () => Object.keys(await stored())).toHaveLength(4);
       expect((await stored())[OSLO]).toEqual([500, -1250]);
+      // The page forgets them once it has the appliance's answer.
+      await expect
+        .poll(() => user.page.evaluate((key) => localStorage.getItem(key), `hippity.places.${network}`))
+        .toBeNull();
 
       await keep([[OSLO, [0.25, -1.5]]]);
       await user.open(`/?network=${network}&select=${OSLO}`);
